@@ -1,0 +1,1 @@
+"""The `preplus` command: measures what the plugin does to real programs."""

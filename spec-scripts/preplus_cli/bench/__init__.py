@@ -1,0 +1,1 @@
+"""Builds and measures workloads by SPEC's method."""

@@ -1,0 +1,115 @@
+"""The cached steps for one workload: train, rebuild with the profile, validate, count."""
+
+import shutil
+import tempfile
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from .. import cache, files, plugin, plugin_stats
+from ..configs import Config
+from ..errors import StepFailed
+from ..results import Measurement
+from . import toolchain
+from .execute import Invocation
+from .toolchain import PROGRAM, CompileCost
+from .workload import Workload
+
+# Raise this when a change here alters what a cache entry holds.
+_CACHE_VERSION = 1
+PROFILE_USE = ("-fprofile-use", "-Werror=missing-profile", "-Werror=coverage-mismatch")
+
+
+@dataclass(frozen=True)
+class Build:
+    config: Config
+    profile: Path
+    folder: Path
+
+    @property
+    def program(self) -> Path:
+        return self.folder / PROGRAM
+
+
+class Pipeline:
+    def __init__(self, workload: Workload, base_flags: list[str], plugin_path: Path | None,
+                 limit: float) -> None:
+        self.workload = workload
+        self.recipe = recipe = workload.recipe
+        self.base_flags = base_flags
+        self.plugin_path = plugin_path
+        self.train = Invocation("the train run", recipe.train, [], limit)
+        self.ref = Invocation("the ref run", recipe.ref, recipe.outputs, limit)
+        self._profiles: dict[tuple[str, ...], Path] = {}
+
+    def _input_digest(self, invocation: Invocation) -> str:
+        return cache.digest(_CACHE_VERSION, invocation.arguments, invocation.outputs,
+                            toolchain.named_files([*invocation.arguments, *self.recipe.inputs]))
+
+    def profile(self, config: Config) -> Path:
+        """Train without the plugin, but with the configuration's GCC flags, which may change
+        the flow graph that the counts belong to."""
+        flags = (*self.base_flags, *config.flags, "-fprofile-generate")
+
+        def fill(folder: Path) -> None:
+            toolchain.build(self.recipe, flags, folder)
+            self.train.run(folder / PROGRAM)
+            toolchain.require_profile(folder)
+            (folder / PROGRAM).unlink()
+
+        if flags not in self._profiles:
+            key = cache.digest(toolchain.source_digest(self.recipe, flags),
+                               self._input_digest(self.train))
+            self._profiles[flags] = cache.entry("profiles", key, fill)
+        return self._profiles[flags]
+
+    def _compile(self, config: Config, profile: Path, folder: Path, *settings: str) -> CompileCost:
+        for counts in profile.glob("*.gcda"):
+            shutil.copy(counts, folder)
+        # The configuration comes last, so that it can undo what -fprofile-use switches on.
+        flags = [*self.base_flags, *PROFILE_USE, *config.flags]
+        if config.settings and self.plugin_path:
+            flags += plugin.flags(self.plugin_path, [*config.settings, *settings])
+        return toolchain.build(self.recipe, flags, folder)
+
+    def build(self, config: Config, profile: Path) -> Build:
+        def fill(folder: Path) -> None:
+            stats = folder / "stats"
+            stats.mkdir()
+            files.write_json(folder / "cost.json",
+                             self._compile(config, profile, folder, f"stats={stats}"))
+
+        key = cache.digest(profile.name, config.settings, toolchain.named_files(config.settings),
+                           self.plugin_path if config.settings else None)
+        return Build(config, profile, cache.entry("builds", key, fill))
+
+    def recompile(self, build: Build) -> CompileCost:
+        """Measure the compile afresh, without statistics."""
+        with tempfile.TemporaryDirectory(prefix="preplus-") as scratch:
+            return self._compile(build.config, build.profile, Path(scratch))
+
+    def _remembered(self, kind: str, build: Build, measure: Callable[[Path], object]) -> Path:
+        """A file with the result of `measure`, shared by all builds with the same bytes."""
+        key = cache.digest(cache.file_digest(build.program), self._input_digest(self.ref))
+        return cache.entry(kind, key, lambda folder: files.write_json(
+            folder / "value.json", measure(build.program))) / "value.json"
+
+    def output_digest(self, build: Build) -> str:
+        return files.load(str, self._remembered(
+            "outputs", build, lambda program: self.ref.run(program).output_digest))
+
+    def measure(self, build: Build) -> Measurement:
+        """All that is known without timing."""
+        functions = files.load(
+            dict[str, int], self._remembered("counts", build, self.ref.count_instructions))
+        cost = files.load(CompileCost, build.folder / "cost.json")
+        return Measurement(
+            binary_digest=cache.file_digest(build.program), instructions=sum(functions.values()),
+            functions=functions, text_bytes=toolchain.text_bytes(build.program),
+            compile_seconds=[cost.seconds], compile_peak_kib=cost.peak_kib,
+            statistics=plugin_stats.read_folder(build.folder / "stats"))
+
+
+def validate(output_digest: str, stock_digest: str) -> None:
+    if output_digest != stock_digest:
+        raise StepFailed("wrong output: the ref run's output differs from stock's")

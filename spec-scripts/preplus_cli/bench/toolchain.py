@@ -1,0 +1,111 @@
+"""The compilers, and the commands that build a workload with them."""
+
+import functools
+import os
+import re
+import tempfile
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from .. import cache, process
+from ..errors import StepFailed, require_tool
+from .workload import Recipe, language_of
+
+PROGRAM = "program"
+COMPILE_LIMIT = 1800
+_DRIVERS = {"c": "gcc", "c++": "g++", "fortran": "gfortran"}
+_COMPILERS_PROPER = {"c": "cc1", "c++": "cc1plus", "fortran": "f951"}
+
+
+@dataclass(frozen=True)
+class CompileCost:
+    seconds: float  # CPU time of all processes.
+    peak_kib: int  # Resident memory of the largest process.
+
+
+def driver(language: str) -> str:
+    """The compiler for `language` that goes with TARGET_CC, as the plugin's Makefile reads it."""
+    folder, name = os.path.split(os.environ.get("TARGET_CC") or "gcc")
+    before, found, after = name.rpartition("gcc")
+    wanted = _DRIVERS[language]
+    if found:
+        name = before + wanted + after
+    elif language != "c":
+        name = wanted
+    return os.path.abspath(require_tool(os.path.join(folder, name), wanted))
+
+
+def version(language: str = "c") -> str:
+    return process.output_of([driver(language), "--version"]).partition("\n")[0]
+
+
+def languages(recipe: Recipe) -> list[str]:
+    used = set(map(language_of, recipe.sources))
+    return [language for language in _DRIVERS if language in used]
+
+
+@functools.cache
+def _identity(language: str) -> str:
+    proper = process.output_of(
+        [driver(language), f"-print-prog-name={_COMPILERS_PROPER[language]}"]).strip()
+    return cache.digest(version(language), named_files([proper]))
+
+
+def named_files(words: Iterable[str]) -> dict[str, str]:
+    """The digest of each file that a word names by its absolute path, alone or after `=`."""
+    paths = [path for word in words for path in (word, word.partition("=")[2])]
+    return {path: cache.file_digest(Path(path)) for path in paths
+            if os.path.isabs(path) and os.path.isfile(path)}
+
+
+def source_digest(recipe: Recipe, flags: Sequence[str]) -> str:
+    """A key for the compilers, the flags, the sources and every header that they include."""
+    read = [*recipe.sources, *recipe.inputs, *recipe.libraries, *recipe.flags, *flags]
+    for language in ("c", "c++"):
+        sources = [source for source in recipe.sources if language_of(source) == language]
+        if sources:
+            with tempfile.TemporaryDirectory() as empty:
+                rules = process.run([driver(language), "-M", *recipe.flags, *flags, *sources],
+                                    cwd=Path(empty), limit=COMPILE_LIMIT).check("preprocessing")
+            read += [re.sub(r"\\([ #])", r"\1", word).replace("$$", "$")
+                     for word in re.findall(r"(?:\\ |\S)+", os.fsdecode(rules.stdout))]
+    return cache.digest([_identity(language) for language in languages(recipe)], recipe.sources,
+                        recipe.flags, recipe.libraries, flags, named_files(dict.fromkeys(read)))
+
+
+def build(recipe: Recipe, flags: Sequence[str], folder: Path) -> CompileCost:
+    """Compile and link PROGRAM in `folder`, where GCC also looks for the profile."""
+    flags = [*recipe.flags, *flags]
+    objects = [f"{index}-{Path(source).stem}.o" for index, source in enumerate(recipe.sources)]
+    costs = [_measured([driver(language_of(source) or "c"), *flags, "-c", source, "-o", name],
+                       folder, f"compiling {Path(source).name}")
+             for source, name in zip(recipe.sources, objects)]
+    used = languages(recipe)
+    runtime = ["-lstdc++"] if used[-2:] == ["c++", "fortran"] else []
+    costs.append(_measured([driver(used[-1]), *flags, *objects, *recipe.libraries, *runtime,
+                            "-o", PROGRAM], folder, "linking"))
+    for name in objects:
+        (folder / name).unlink()
+    return CompileCost(sum(cost.seconds for cost in costs), max(cost.peak_kib for cost in costs))
+
+
+def _measured(command: list[str], folder: Path, step: str) -> CompileCost:
+    # A child of this process would inherit Python's peak memory; a child of time(1) does not.
+    peak = folder / "peak-memory"
+    outcome = process.run([require_tool("time", "time"), "-f", "%M", "-o", peak.name, *command],
+                          cwd=folder, limit=COMPILE_LIMIT).check(f"{step} in {folder}")
+    return CompileCost(outcome.cpu_seconds, int(peak.read_text()))
+
+
+def require_profile(folder: Path) -> None:
+    """Fail if the training run left no counts. This holds even where -w hides GCC's warning."""
+    if not any(folder.glob("*.gcda")):
+        raise StepFailed("the training run wrote no profile; the program must end by exit() or "
+                         "by returning from main")
+
+
+def text_bytes(program: Path) -> int:
+    """The size of the machine code, without the constants and unwind tables."""
+    table = process.output_of([require_tool("size", "binutils"), "-A", program])
+    return sum(map(int, re.findall(r"^\.text\S*\s+(\d+)", table, re.MULTILINE)))

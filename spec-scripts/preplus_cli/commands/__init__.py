@@ -1,0 +1,1 @@
+"""One module a subcommand. Each has `register(parser)` and `run(options)`."""

@@ -1,0 +1,115 @@
+"""Measure configurations against stock GCC on real programs.
+
+Each workload is built instrumented, run on its train input, rebuilt under each
+configuration, and run on its ref input. A configuration is stock, or an
+algorithm, with plugin arguments and GCC flags after colons:
+
+  --configs stock,mcpre:rounds=1,auto:effort=0:-fno-tree-pre,-fno-gcse
+  --config 'no hoisting=-fno-gcse -fno-code-hoisting'
+"""
+
+import argparse
+import datetime
+import platform
+import re
+import sys
+from pathlib import Path
+
+from .. import configs, files, plugin, progress, results
+from ..bench import toolchain, workload
+from ..bench.journal import Journal
+from ..bench.pipeline import Pipeline
+from ..bench.suite import Suite
+from ..errors import UserError, require_tool
+from ..report import terminal
+from .options import add_flags, add_plugin, at_least, comma_list, seconds
+
+
+def register(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--out", type=Path, default=Path("build/bench"), metavar="DIR",
+        help="where results.json, report.html and bin/ go (default: build/bench)")
+    add("--configs", type=comma_list, action="extend", default=[], metavar="A,B",
+        help="configurations to compare with stock (default: auto)")
+    add("--config", action="append", default=[], metavar="NAME=WORDS",
+        help="a named configuration; may be repeated")
+    add_flags(parser)
+    add("--only", type=comma_list, action="extend", default=[], metavar="A,B",
+        help="these workloads")
+    add("--set", choices=("tuning", "validation", "all"), default="all", help="one set alone")
+    add("--workload", type=Path, action="append", default=[], metavar="FILE",
+        help="a workload file of your own; may be repeated")
+    add("--list", action="store_true", help="list the chosen workloads, and measure nothing")
+    add("--runs", type=at_least(0), default=20, metavar="N",
+        help="rounds of CPU timing; 0 skips it (default: 20)")
+    add("--compile-runs", type=at_least(0), default=0, metavar="N",
+        help="measure compile time and memory afresh, side by side, in N rounds "
+             "(default: use the figures of the cached builds)")
+    add("--jobs", "-j", type=at_least(1), default=1, metavar="N",
+        help="builds and instruction counts at a time; timing is always serial (default: 1)")
+    add("--timeout", type=seconds, default=60.0, metavar="SECONDS",
+        help="stop a run of a workload after this long (default: 60)")
+    add("--no-report", action="store_true", help="do not write report.html")
+    add_plugin(parser)
+
+
+def _machine() -> str:
+    model = re.search(r"^model name\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
+    return f"{model[1]}, {platform.machine()}" if model else platform.machine()
+
+
+def _require_tools(workloads: list[workload.Workload]) -> None:
+    for program, package in (("valgrind", "valgrind"), ("time", "time"), ("size", "binutils")):
+        require_tool(program, package)
+    for each in workloads:
+        for language in toolchain.languages(each.recipe):
+            toolchain.driver(language)
+
+
+def _measure(options: argparse.Namespace, workloads: list[workload.Workload]) -> results.Results:
+    chosen = configs.parse_all(options.configs or ([] if options.config else ["auto"]),
+                               options.config)
+    flags = configs.split_words(options.flags, "--flags")
+    if "-w" in [*flags, *(flag for config in chosen for flag in config.flags)]:
+        raise UserError("-w would hide GCC's report of a missing profile; use -Wno-NAME")
+    _require_tools(workloads)
+    options.out.mkdir(parents=True, exist_ok=True)
+    journal = Journal(options.out / "unfinished.json")
+    with progress.show() as shown:
+        plugin_path = None
+        if any(config.settings for config in chosen):
+            shown.say("Preparing the plugin")
+            plugin_path = plugin.snapshot(plugin.locate(options.plugin, options.jobs))
+        shown.say("Preparing the sources")
+        pipelines = [Pipeline(each, flags, plugin_path, options.timeout)
+                     for each in workload.prepare(workloads)]
+        measured = Suite(chosen, options.out, options.jobs, options.runs, options.compile_runs,
+                         journal, shown).measure(pipelines)
+    outcome = results.Results(
+        results.FORMAT, datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds"),
+        _machine(), toolchain.version(), plugin_path.parent.name if plugin_path else None, flags,
+        options.runs, options.compile_runs, chosen, measured)
+    files.write_json(options.out / "results.json", outcome)
+    journal.discard()
+    return outcome
+
+
+def run(options: argparse.Namespace) -> int:
+    workloads = workload.select(options.workload, options.only, options.set)
+    if options.list:
+        for each in workloads:
+            print(f"{each.name:10} {'validation' if each.recipe.validation else 'tuning':10} "
+                  f"{each.recipe.description}")
+        return 0
+    outcome = _measure(options, workloads)
+    terminal.print_results(outcome)
+    print(f"Results: {options.out / 'results.json'}")
+    report = options.out / "report.html"
+    report.unlink(missing_ok=True)
+    if not options.no_report:
+        from ..report import page  # Matplotlib is slow to load.
+        report.write_text(page.render(outcome), encoding="utf-8", errors="replace")
+        print(f"Report: {report}")
+    for name, config, cause in outcome.failures():
+        print(f"preplus: {name}, {config}: {cause}", file=sys.stderr)
+    return 1 if outcome.failures() else 0

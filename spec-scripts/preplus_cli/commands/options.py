@@ -1,0 +1,46 @@
+"""Argument types and options that subcommands share."""
+
+import argparse
+from collections.abc import Callable
+from pathlib import Path
+
+
+def at_least(minimum: int) -> Callable[[str], int]:
+    def whole_number(text: str) -> int:
+        if not text.isdecimal() or int(text) < minimum:
+            raise argparse.ArgumentTypeError(f"expected a whole number from {minimum} up")
+        return int(text)
+    return whole_number
+
+
+def seconds(text: str) -> float:
+    if not 0 < float(text) <= 1e6:
+        raise argparse.ArgumentTypeError("expected seconds, above 0 and up to 1000000")
+    return float(text)
+
+
+def comma_list(text: str) -> list[str]:
+    items = [item.strip() for item in text.split(",") if item.strip()]
+    if not items:
+        raise argparse.ArgumentTypeError("the list is empty")
+    return items
+
+
+def add_plugin(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--plugin", type=Path, metavar="PATH",
+                        help="the plugin to load (default: run make, and use build/preplus.so)")
+
+
+def add_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--flags", default="-O2", help="flags of every build (default: -O2)")
+
+
+def join_flag_values(arguments: list[str]) -> list[str]:
+    """Make `--flags -O3` into `--flags=-O3`: argparse would take the value for an option."""
+    joined: list[str] = []
+    for argument in arguments:
+        if joined and joined[-1] in ("--flags", "--configs", "--config"):
+            joined[-1] += f"={argument}"
+        else:
+            joined.append(argument)
+    return joined

@@ -1,0 +1,3 @@
+"""x"""
+def register(p): pass
+def run(o): pass

@@ -1,0 +1,48 @@
+"""The command line: subcommand registration, and errors to exit statuses."""
+
+import argparse
+import signal
+import sys
+
+from . import process
+from .commands import bench, compare, spec_config
+from .commands.options import join_flag_values
+from .errors import UserError
+
+# A new subcommand is one line here. The first line of its module's docstring is its help.
+COMMANDS = {
+    "bench": bench,
+    "compare": compare,
+    "spec-config": spec_config,
+}
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="preplus", description="Tools for the preplus plugin.")
+    subparsers = parser.add_subparsers(metavar="COMMAND", required=True)
+    for name, module in COMMANDS.items():
+        text = module.__doc__ or ""
+        subparser = subparsers.add_parser(
+            name, help=text.partition("\n")[0], description=text,
+            formatter_class=argparse.RawDescriptionHelpFormatter)
+        module.register(subparser)
+        subparser.set_defaults(run=module.run)
+    return parser
+
+
+def main() -> int:
+    """Return 0 for success, 1 for a failed measurement, 2 for bad input, 130 if interrupted."""
+    options = _parser().parse_args(join_flag_values(sys.argv[1:]))
+    for number in (signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, signal.default_int_handler)
+    try:
+        status: int = options.run(options)
+        return status
+    except (UserError, OSError) as error:
+        print(f"preplus: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        process.stop_all()
+        print("preplus: interrupted; the same command resumes", file=sys.stderr)
+        return 130

@@ -1,0 +1,132 @@
+"""Tables of results as plain text cells, for both the terminal and the page."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from .. import plugin_stats, ratios
+from ..configs import STOCK
+from ..results import Measurement, Results, WorkloadResult
+
+NONE = "-"
+FAILED = "FAILED"
+
+Workloads = Sequence[WorkloadResult]
+
+
+@dataclass
+class Row:
+    cells: list[str]
+    summary: bool = False
+
+
+@dataclass
+class Table:
+    title: str
+    columns: list[str]
+    labels: int  # How many of the first columns hold names, not figures.
+    rows: list[Row] = field(default_factory=list)
+    note: str = ""
+
+    def add(self, *cells: str, summary: bool = False) -> None:
+        self.rows.append(Row(list(cells), summary))
+
+    def without_empty_columns(self) -> "Table":
+        kept = [index for index in range(len(self.columns)) if index < self.labels
+                or any(row.cells[index] not in (NONE, "") for row in self.rows)]
+        rows = [Row([row.cells[index] for index in kept], row.summary) for row in self.rows]
+        return Table(self.title, [self.columns[index] for index in kept], self.labels, rows,
+                     self.note)
+
+
+def number(value: float | None, style: str) -> str:
+    return NONE if value is None else format(value, style)
+
+
+def mean_ratios(workloads: Workloads, config: str) -> list[float | None]:
+    return [ratios.geomean(ratios.ratio(workload, config, measure) for workload in workloads)
+            for measure in ratios.MEASURES.values()]
+
+
+def ratio_cells(values: Sequence[float | None], time: ratios.TimeRatio | None) -> list[str]:
+    """The cells under RATIO_COLUMNS, from a value for each of the MEASURES."""
+    styles = (".4f", ".3f", ".2f", ".2f")
+    return [*map(number, values, styles), str(time or NONE)]
+
+
+RATIO_COLUMNS = ["instr. ratio", "text size", "compile time", "compile memory",
+                 f"CPU time ({ratios.CONFIDENCE:.0%} interval)"]
+
+
+def _against_stock(workloads: Workloads, config: str) -> list[str]:
+    time = ratios.time_geomean(ratios.time_ratio(workload, config) for workload in workloads)
+    return ratio_cells(mean_ratios(workloads, config), time)
+
+
+def _removed(measurement: Measurement) -> str:
+    passes = plugin_stats.by_pass(measurement.statistics)
+    return "\n".join(f"{name} {number(plugin_stats.removed_share(rows), '.2%')}"
+                     for name, rows in passes.items()) or NONE
+
+
+def _stock_cells(stock: Measurement) -> list[str]:
+    seconds = sorted(stock.cpu_seconds)
+    return ["", f"{stock.text_bytes / 1024:.0f} KiB",
+            f"{ratios.MEASURES['compile time'](stock):.1f} s",
+            f"{stock.compile_peak_kib / 1024:.0f} MiB",
+            f"{seconds[len(seconds) // 2]:.3f} s" if seconds else NONE]
+
+
+def overview(results: Results, set_name: str, workloads: Workloads) -> Table:
+    """A row for each workload and configuration."""
+    table = Table(f"The {set_name} set", ["workload", "config", "evaluations removed",
+                                          "instructions executed", *RATIO_COLUMNS], 2)
+    for workload in workloads:
+        for config in (STOCK, *results.compared):
+            measurement = workload.measurements[config]
+            if measurement.error is not None:
+                cells = [NONE, FAILED, *[NONE] * len(RATIO_COLUMNS)]
+            else:
+                cells = [_removed(measurement), f"{measurement.instructions:,}",
+                         *(_stock_cells(measurement) if config == STOCK
+                           else _against_stock([workload], config))]
+            table.add(workload.name if config == STOCK else "", config, *cells)
+    return table.without_empty_columns()
+
+
+def means(results: Results) -> Table:
+    """Geometric means for each set and configuration, and the worst workload."""
+    table = Table("Geometric means against stock",
+                  ["set", "config", "worst instr. ratio", *RATIO_COLUMNS], 2)
+    sets = results.sets()
+    if len(sets) > 1:
+        sets["both"] = results.workloads
+    for name, workloads in sets.items():
+        for index, config in enumerate(results.compared):
+            each = {workload.name: ratios.ratio(workload, config, ratios.MEASURES["instructions"])
+                    for workload in workloads}
+            failed = [name for name, value in each.items() if value is None]
+            worst = max(each, key=lambda name: each[name] or 0)
+            table.add("" if index else f"{name} ({len(workloads)})", config,
+                      f"{FAILED}: {', '.join(failed)}" if failed else f"{worst} {each[worst]:.4f}",
+                      *_against_stock(workloads, config))
+    return table.without_empty_columns()
+
+
+def counters(results: Results) -> Table:
+    """Hardware counters against stock. Empty where perf had none."""
+    names = list(dict.fromkeys(name for workload in results.workloads
+                               for name in workload.measurements[STOCK].counters))
+
+    def counter(name: str) -> Callable[[Measurement], float]:
+        return lambda measurement: measurement.counters.get(name, 0)
+
+    table = Table("Hardware counters against stock", ["workload", "config", *names], 2,
+                  note="One run each, in user mode.")
+    for set_name, workloads in results.sets().items() if names else ():
+        groups = [(workload.name, [workload]) for workload in workloads]
+        for label, group in [*groups, (f"geomean, {set_name}", workloads)]:
+            for config in results.compared:
+                table.add(label, config, *(number(ratios.geomean(
+                    ratios.ratio(workload, config, counter(name)) for workload in group), ".3f")
+                    for name in names), summary=group is workloads)
+    return table

@@ -1,0 +1,37 @@
+"""Prints tables in the terminal."""
+
+import rich.box
+import rich.table
+
+from .. import progress
+from ..results import Results
+from . import tables
+
+
+def print_table(table: tables.Table) -> None:
+    if not table.rows:
+        return
+    shown = rich.table.Table(box=rich.box.SIMPLE_HEAD, pad_edge=False, show_edge=False,
+                             collapse_padding=True)
+    for index, column in enumerate(table.columns):
+        # Two-line headings keep the table within a narrow terminal.
+        shown.add_column("\n".join(column.rsplit(" ", 1)) if "(" not in column else column,
+                         justify="left" if index < table.labels or "(" in column else "right",
+                         overflow="fold")
+    for row in table.rows:
+        shown.add_row(*row.cells, style="bold" if row.summary else None)
+    console = progress.console()
+    console.print(f"\n{table.title}", style="bold")
+    console.print(shown)
+    if table.note:
+        console.print(table.note)
+
+
+def print_results(results: Results) -> None:
+    for name, workloads in results.sets().items():
+        print_table(tables.overview(results, name, workloads))
+    if len(results.workloads) > 1:
+        print_table(tables.means(results))
+    print_table(tables.counters(results))
+    print("\nRatios are against stock; below 1 is better. Evaluations removed are a share of each"
+          "\npass's candidates on the train input; instructions are counted on the ref input.")

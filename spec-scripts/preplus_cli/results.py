@@ -1,0 +1,94 @@
+"""The contents of results.json: raw measurements only. Ratios are derived when shown."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from . import files, plugin_stats
+from .configs import STOCK, Config
+from .errors import UserError
+
+FORMAT = 1
+
+
+@dataclass
+class Measurement:
+    """One workload under one configuration. One with an `error` has no figures."""
+
+    error: str | None = None
+    binary: str = ""  # Relative to the results folder.
+    binary_digest: str = ""
+    instructions: int = 0
+    functions: dict[str, int] = field(default_factory=dict)  # Instructions by symbol.
+    text_bytes: int = 0
+    compile_seconds: list[float] = field(default_factory=list)
+    compile_peak_kib: int = 0
+    cpu_seconds: list[float] = field(default_factory=list)  # One sample a round.
+    counters: dict[str, int] = field(default_factory=dict)
+    statistics: list[dict[str, Any]] = field(default_factory=list)  # The plugin's rows.
+
+
+@dataclass
+class WorkloadResult:
+    name: str
+    description: str
+    validation: bool
+    measurements: dict[str, Measurement]  # By configuration.
+
+    def pair(self, config: str) -> tuple[Measurement, Measurement] | None:
+        """Stock's measurement and that of `config`, if both are valid."""
+        stock, other = self.measurements[STOCK], self.measurements[config]
+        return (stock, other) if stock.error is None and other.error is None else None
+
+
+@dataclass
+class Results:
+    format: int
+    date: str
+    machine: str
+    compiler: str
+    plugin_digest: str | None
+    flags: list[str]
+    runs: int
+    compile_runs: int
+    configs: list[Config]
+    workloads: list[WorkloadResult]
+
+    @property
+    def compared(self) -> list[str]:
+        """The names of the configurations other than stock."""
+        return [config.name for config in self.configs if config.name != STOCK]
+
+    def sets(self) -> dict[str, list[WorkloadResult]]:
+        """The tuning set and the validation set, where they have members."""
+        sets: dict[str, list[WorkloadResult]] = {}
+        for workload in sorted(self.workloads, key=lambda workload: workload.validation):
+            sets.setdefault("validation" if workload.validation else "tuning", []).append(workload)
+        return sets
+
+    def failures(self) -> list[tuple[str, str, str]]:
+        """Workload, configuration and cause."""
+        return [(workload.name, config, measurement.error) for workload in self.workloads
+                for config, measurement in workload.measurements.items()
+                if measurement.error is not None]
+
+
+def load(path: Path) -> Results:
+    """Read a results file, or the one in a folder."""
+    if path.is_dir():
+        path /= "results.json"
+    data = files.read_json(path)
+    if isinstance(data, dict) and data.get("format", FORMAT) != FORMAT:
+        raise UserError(f"{path}: format: this is format {data['format']!r}, "
+                        f"and this preplus reads format {FORMAT}")
+    results = files.convert(Results, data, path)
+    for index, workload in enumerate(results.workloads):
+        for config in (STOCK, *results.compared):
+            key = f"{path}: workloads[{index}].measurements.{config}"
+            measurement = workload.measurements.get(config)
+            if measurement is None:
+                raise UserError(f"{key}: this key is missing")
+            if measurement.error is None and not measurement.instructions:
+                raise UserError(f"{key}.instructions: missing or 0, and no error says why")
+            plugin_stats.check_rows(measurement.statistics, f"{key}.statistics")
+    return results

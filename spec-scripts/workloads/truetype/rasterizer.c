@@ -1,0 +1,3 @@
+/* stb's TrueType reader and rasterizer. */
+#define STB_TRUETYPE_IMPLEMENTATION
+#include <stb/stb_truetype.h>
