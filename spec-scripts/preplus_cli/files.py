@@ -92,8 +92,9 @@ class _Converter:
         return UserError(f"{self.path}: {key.removeprefix('.') or 'top level'}: {cause}")
 
     def expect(self, kind: type, data: object, key: str) -> None:
-        if type(data) is not kind and (kind, type(data)) != (float, int):
-            found = _KINDS.get(type(data), type(data).__name__)
+        actual = type(data)  # Not isinstance, to which true is a whole number.
+        if actual is not kind and (kind, actual) != (float, int):
+            found = _KINDS.get(actual, actual.__name__)
             raise self.error(key, f"expected {_KINDS[kind]}, found {found}")
 
     def convert(self, kind: Any, data: Any, key: str) -> Any:

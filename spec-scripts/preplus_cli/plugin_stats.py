@@ -62,7 +62,8 @@ def by_pass(rows: Iterable[Row]) -> dict[str, list[Row]]:
 
 
 def total(rows: Iterable[Row], name: str) -> float:
-    return sum(row.get(name, 0) for row in rows)
+    values: list[float] = [row.get(name, 0) for row in rows]
+    return sum(values)
 
 
 def removed(rows: list[Row]) -> float:

@@ -57,8 +57,11 @@ class Progress:
 @contextlib.contextmanager
 def show() -> Iterator[Progress]:
     output = console(stderr=True)
-    with rich.progress.Progress(
-            rich.progress.BarColumn(20), rich.progress.TimeElapsedColumn(),
-            rich.progress.TextColumn("{task.description}", markup=False), console=output,
-            transient=True, refresh_per_second=2, disable=not output.is_terminal) as display:
+    display = rich.progress.Progress(
+        rich.progress.BarColumn(20), rich.progress.TimeElapsedColumn(),
+        rich.progress.TextColumn("{task.description}", markup=False), console=output,
+        transient=True, refresh_per_second=2)
+    with contextlib.ExitStack() as stack:
+        if output.is_terminal:
+            stack.enter_context(display)
         yield Progress(display)

@@ -91,16 +91,16 @@ def _combine(terms: Sequence[TimeRatio], weights: Sequence[float], same_code: bo
 
 
 def time_ratio(workload: WorkloadResult, config: str) -> TimeRatio | None:
-    """CPU time over stock's, from the samples paired by round."""
+    """CPU time over stock's. None if either is invalid, or was not timed."""
     pair = workload.pair(config)
-    if pair is None:
-        return None
-    stock, other = pair
-    logs = [math.log(new / old) for old, new in zip(stock.cpu_seconds, other.cpu_seconds)
-            if old and new]
-    if not logs:
-        return None
-    return _combine([_mean(logs)], [1], stock.binary_digest == other.binary_digest)
+    return paired_time_ratio(*pair) if pair else None
+
+
+def paired_time_ratio(old: Measurement, new: Measurement) -> TimeRatio | None:
+    """CPU time of `new` over that of `old`, from samples of the same rounds."""
+    logs = [math.log(after / before) for before, after in zip(old.cpu_seconds, new.cpu_seconds)
+            if before and after]
+    return _combine([_mean(logs)], [1], old.binary_digest == new.binary_digest) if logs else None
 
 
 def unpaired_time_ratio(old: Measurement, new: Measurement) -> TimeRatio | None:

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from .. import cache, process
+from .. import cache, process, symbols
 from ..errors import StepFailed, require_tool
 
 CACHEGRIND_SLOWDOWN = 30
@@ -60,18 +60,13 @@ class Invocation:
         return parse_perf(self.run(program, _perf()).tool_output)
 
 
-def function_of(symbol: str) -> str:
-    """The symbol of the function that a split-off cold part belongs to."""
-    return re.sub(r"\.cold(\.\d+)?$", "", symbol)
-
-
 def parse_cachegrind(lines: Iterable[str]) -> dict[str, int]:
     """Executed instructions by symbol, the largest first."""
     counts: collections.Counter[str] = collections.Counter()
     function = "???"
     for line in lines:
         if line.startswith("fn="):
-            function = function_of(line[3:])
+            function = symbols.function_of(line[3:])
         elif line[:1].isdigit():
             counts[function] += int(line.split()[1])
     return dict(counts.most_common())

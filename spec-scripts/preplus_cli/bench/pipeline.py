@@ -17,7 +17,7 @@ from .workload import Workload
 
 # Raise this when a change here alters what a cache entry holds.
 _CACHE_VERSION = 1
-PROFILE_USE = ("-fprofile-use", "-Werror=missing-profile", "-Werror=coverage-mismatch")
+_PROFILE_CHECKS = ("-Werror=missing-profile", "-Werror=coverage-mismatch")
 
 
 @dataclass(frozen=True)
@@ -66,8 +66,9 @@ class Pipeline:
     def _compile(self, config: Config, profile: Path, folder: Path, *settings: str) -> CompileCost:
         for counts in profile.glob("*.gcda"):
             shutil.copy(counts, folder)
-        # The configuration comes last, so that it can undo what -fprofile-use switches on.
-        flags = [*self.base_flags, *PROFILE_USE, *config.flags]
+        flags = [*self.base_flags, "-fprofile-use", *config.flags, *_PROFILE_CHECKS]
+        if "-w" in (*self.recipe.flags, *flags):
+            raise StepFailed("-w would hide GCC's report of a missing profile; use -Wno-NAME")
         if config.settings and self.plugin_path:
             flags += plugin.flags(self.plugin_path, [*config.settings, *settings])
         return toolchain.build(self.recipe, flags, folder)

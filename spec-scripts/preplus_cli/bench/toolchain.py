@@ -24,7 +24,7 @@ class CompileCost:
     peak_kib: int  # Resident memory of the largest process.
 
 
-def driver(language: str) -> str:
+def driver_name(language: str) -> str:
     """The compiler for `language` that goes with TARGET_CC, as the plugin's Makefile reads it."""
     folder, name = os.path.split(os.environ.get("TARGET_CC") or "gcc")
     before, found, after = name.rpartition("gcc")
@@ -33,7 +33,11 @@ def driver(language: str) -> str:
         name = before + wanted + after
     elif language != "c":
         name = wanted
-    return os.path.abspath(require_tool(os.path.join(folder, name), wanted))
+    return os.path.join(folder, name)
+
+
+def driver(language: str) -> str:
+    return os.path.abspath(require_tool(driver_name(language), _DRIVERS[language]))
 
 
 def version(language: str = "c") -> str:
@@ -99,7 +103,7 @@ def _measured(command: list[str], folder: Path, step: str) -> CompileCost:
 
 
 def require_profile(folder: Path) -> None:
-    """Fail if the training run left no counts. This holds even where -w hides GCC's warning."""
+    """Fail if the training run left no counts, so that no such profile is cached."""
     if not any(folder.glob("*.gcda")):
         raise StepFailed("the training run wrote no profile; the program must end by exit() or "
                          "by returning from main")

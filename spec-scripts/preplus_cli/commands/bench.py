@@ -20,7 +20,7 @@ from ..bench import toolchain, workload
 from ..bench.journal import Journal
 from ..bench.pipeline import Pipeline
 from ..bench.suite import Suite
-from ..errors import UserError, require_tool
+from ..errors import require_tool
 from ..report import terminal
 from .options import add_flags, add_plugin, at_least, comma_list, seconds
 
@@ -70,8 +70,6 @@ def _measure(options: argparse.Namespace, workloads: list[workload.Workload]) ->
     chosen = configs.parse_all(options.configs or ([] if options.config else ["auto"]),
                                options.config)
     flags = configs.split_words(options.flags, "--flags")
-    if "-w" in [*flags, *(flag for config in chosen for flag in config.flags)]:
-        raise UserError("-w would hide GCC's report of a missing profile; use -Wno-NAME")
     _require_tools(workloads)
     options.out.mkdir(parents=True, exist_ok=True)
     journal = Journal(options.out / "unfinished.json")

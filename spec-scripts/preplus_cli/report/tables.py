@@ -1,5 +1,6 @@
 """Tables of results as plain text cells, for both the terminal and the page."""
 
+import statistics
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
@@ -9,6 +10,8 @@ from ..results import Measurement, Results, WorkloadResult
 
 NONE = "-"
 FAILED = "FAILED"
+_TIME_COLUMN = f"CPU time ({ratios.CONFIDENCE:.0%} interval)"
+RATIO_COLUMNS = ["instr. ratio", "text size", "compile time", "compile memory", _TIME_COLUMN]
 
 Workloads = Sequence[WorkloadResult]
 
@@ -29,6 +32,10 @@ class Table:
 
     def add(self, *cells: str, summary: bool = False) -> None:
         self.rows.append(Row(list(cells), summary))
+
+    def holds_text(self, index: int) -> bool:
+        """Whether a column is read from the left."""
+        return index < self.labels or self.columns[index] == _TIME_COLUMN
 
     def without_empty_columns(self) -> "Table":
         kept = [index for index in range(len(self.columns)) if index < self.labels
@@ -53,10 +60,6 @@ def ratio_cells(values: Sequence[float | None], time: ratios.TimeRatio | None) -
     return [*map(number, values, styles), str(time or NONE)]
 
 
-RATIO_COLUMNS = ["instr. ratio", "text size", "compile time", "compile memory",
-                 f"CPU time ({ratios.CONFIDENCE:.0%} interval)"]
-
-
 def _against_stock(workloads: Workloads, config: str) -> list[str]:
     time = ratios.time_geomean(ratios.time_ratio(workload, config) for workload in workloads)
     return ratio_cells(mean_ratios(workloads, config), time)
@@ -69,11 +72,10 @@ def _removed(measurement: Measurement) -> str:
 
 
 def _stock_cells(stock: Measurement) -> list[str]:
-    seconds = sorted(stock.cpu_seconds)
     return ["", f"{stock.text_bytes / 1024:.0f} KiB",
             f"{ratios.MEASURES['compile time'](stock):.1f} s",
             f"{stock.compile_peak_kib / 1024:.0f} MiB",
-            f"{seconds[len(seconds) // 2]:.3f} s" if seconds else NONE]
+            f"{statistics.median(stock.cpu_seconds):.3f} s" if stock.cpu_seconds else NONE]
 
 
 def overview(results: Results, set_name: str, workloads: Workloads) -> Table:

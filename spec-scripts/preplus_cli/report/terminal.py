@@ -16,8 +16,7 @@ def print_table(table: tables.Table) -> None:
     for index, column in enumerate(table.columns):
         # Two-line headings keep the table within a narrow terminal.
         shown.add_column("\n".join(column.rsplit(" ", 1)) if "(" not in column else column,
-                         justify="left" if index < table.labels or "(" in column else "right",
-                         overflow="fold")
+                         justify="left" if table.holds_text(index) else "right", overflow="fold")
     for row in table.rows:
         shown.add_row(*row.cells, style="bold" if row.summary else None)
     console = progress.console()
