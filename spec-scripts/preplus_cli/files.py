@@ -93,7 +93,7 @@ class _Converter:
 
     def expect(self, kind: type, data: object, key: str) -> None:
         actual = type(data)  # Not isinstance, to which true is a whole number.
-        if actual is not kind and (kind, actual) != (float, int):
+        if actual not in ((float, int) if kind is float else (kind,)):
             found = _KINDS.get(actual, actual.__name__)
             raise self.error(key, f"expected {_KINDS[kind]}, found {found}")
 
