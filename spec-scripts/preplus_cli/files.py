@@ -101,7 +101,7 @@ class _Converter:
         origin, parameters = typing.get_origin(kind), typing.get_args(kind)
         if kind is Any:
             return data
-        if origin is types.UnionType:
+        if isinstance(kind, types.UnionType):
             return None if data is None else self.convert(parameters[0], data, key)
         if dataclasses.is_dataclass(kind):
             return self.record(kind, data, key)

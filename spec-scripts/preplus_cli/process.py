@@ -48,8 +48,10 @@ class Outcome:
             cause = f"died of signal {-self.status} ({signal.strsignal(-self.status)})"
         else:
             cause = f"exited with status {self.status}"
-        details = [shlex.join(self.command), *self.stderr.splitlines()[-20:]]
-        raise StepFailed("\n  ".join([f"{step} {cause}", *details]))
+        lines = self.stderr.splitlines()
+        if len(lines) > 30:  # A compiler gives the cause first; most programs give it last.
+            lines[18:-10] = ["..."]
+        raise StepFailed("\n  ".join([f"{step} {cause}", shlex.join(self.command), *lines]))
 
 
 def _kill_group(leader: int) -> None:
