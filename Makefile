@@ -1,0 +1,53 @@
+# `make' builds $(BUILD)/preplus.so for the GCC that TARGET_CC names, and installs
+# nothing.  The targets that test or measure install the Debian packages they lack.
+
+TARGET_CC ?= gcc
+BUILD ?= build
+CXXFLAGS ?= -O2 -g1
+JOBS ?= $(shell nproc)
+
+PLUGIN := $(BUILD)/preplus.so
+GCC_INCLUDE := $(shell $(TARGET_CC) -print-file-name=plugin)/include
+
+COMMON_FLAGS := -std=c++17 -Wall -Wextra -I.
+# GCC is built without run-time type information or exceptions.
+PLUGIN_FLAGS := $(COMMON_FLAGS) -fPIC -fvisibility=hidden -fno-rtti -fno-exceptions
+GCC_FLAGS := $(PLUGIN_FLAGS) -isystem $(GCC_INCLUDE)
+
+CORE_SOURCES := $(wildcard core/*.cc)
+GCC_SOURCES := $(wildcard gcc-support/*.cc rtl-passes/*.cc gimple-passes/*.cc plugin/*.cc)
+CORE_OBJECTS := $(CORE_SOURCES:%.cc=$(BUILD)/%.o)
+GCC_OBJECTS := $(GCC_SOURCES:%.cc=$(BUILD)/%.o)
+
+.PHONY: all clean FORCE
+all: $(PLUGIN)
+
+# The compiler must never load a half-written plugin.
+$(PLUGIN): $(CORE_OBJECTS) $(GCC_OBJECTS)
+	$(CXX) -shared $(LDFLAGS) -o $@.new $^
+	mv $@.new $@
+
+$(CORE_OBJECTS): $(BUILD)/%.o: %.cc
+	@mkdir -p $(@D)
+	$(CXX) $(PLUGIN_FLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
+
+$(GCC_OBJECTS): $(BUILD)/%.o: %.cc $(BUILD)/target-compiler
+	@mkdir -p $(@D)
+	$(CXX) $(GCC_FLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
+
+# Changes when TARGET_CC does, or is upgraded.
+$(BUILD)/target-compiler: FORCE
+	@test -f $(GCC_INCLUDE)/plugin-version.h || { \
+	  echo "$(TARGET_CC) has no plugin headers; on Debian, install" \
+	    "gcc-$$($(TARGET_CC) -dumpversion)-plugin-dev and libgmp-dev" >&2; exit 1; }
+	@mkdir -p $(@D)
+	@cat $(GCC_INCLUDE)/plugin-version.h $(GCC_INCLUDE)/configargs.h > $@.$$$$; \
+	  if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(CORE_OBJECTS:.o=.d) $(GCC_OBJECTS:.o=.d)
+
+# Each suite brings its own rules.
+-include testsuite/check.mk

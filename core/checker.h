@@ -1,0 +1,44 @@
+// Proves a motion correct, or says why it is not.
+//
+// The checker trusts the problem's local properties and nothing else.  It searches
+// paths itself, and shares no analysis with the algorithms, so that one mistake
+// cannot both make a wrong plan and pass it.
+
+#ifndef PREPLUS_CORE_CHECKER_H
+#define PREPLUS_CORE_CHECKER_H
+
+#include <optional>
+
+#include "core/problem.h"
+
+namespace preplus {
+
+// A description of what is wrong, or nothing.
+using Fault = std::optional<std::string>;
+
+class Checker {
+public:
+  explicit Checker(const Problem &problem);
+
+  // Accepts MOTION if on every path each deleted computation finds its value in the
+  // temporary, and no insertion is barred or unsafe.
+  Fault check(const Motion &motion);
+  // The same for each motion; also, no expression may move twice.
+  Fault check(const Plan &plan);
+
+private:
+  Fault check_form(const Motion &motion);
+  Fault check_values(const Motion &motion);
+  bool witnessed_before(EdgeId edge, ExprId expr);
+  bool witnessed_after(EdgeId edge, ExprId expr);
+
+  const Problem &problem_;
+  IdSet inserts_;
+  IdSet deletes_;
+  IdSet saves_;
+  IdSet visited_;
+};
+
+} // namespace preplus
+
+#endif

@@ -1,0 +1,17 @@
+// Draws a flow network in Graphviz's language.
+
+#ifndef PREPLUS_CORE_GRAPHVIZ_H
+#define PREPLUS_CORE_GRAPHVIZ_H
+
+#include "core/cut-network.h"
+
+namespace preplus {
+
+// NETWORK has been cut.  The sink side is shaded and the cut is red.  TITLE may be
+// any UTF-8 text.
+std::string to_graphviz(const CutNetwork &network, const FlowGraph &graph,
+                        const std::string &title);
+
+} // namespace preplus
+
+#endif

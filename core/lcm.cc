@@ -1,0 +1,114 @@
+#include "core/lcm.h"
+
+#include <utility>
+
+#include "core/dataflow.h"
+#include "core/live-range.h"
+
+namespace preplus {
+
+namespace {
+
+// ANTIN, restricted to the blocks whose every incoming edge can supply the value.
+// Hoisting therefore stops below a barred edge, and never needs to insert on one.
+BitMatrix anticipability(const Problem &problem, const BitMatrix &avout) {
+  const FlowGraph &graph = problem.graph;
+  BitMatrix gen = problem.antloc;
+  BitMatrix kill = problem.kill;
+  for (BlockId b = 0; b < graph.num_blocks(); ++b)
+    for (std::size_t w = 0; w < problem.words(); ++w) {
+      Word blocked = graph.preds(b).empty() ? all_ones : 0;
+      for (const EdgeId e : graph.preds(b))
+        blocked |= problem.barred[e][w] & ~avout[graph.from(e)][w];
+      gen[b][w] &= ~blocked;
+      kill[b][w] |= blocked;
+    }
+  return solve_dataflow(graph, Direction::backward, Paths::all_finite, gen, kill);
+}
+
+// The edges where the value is first certain to be needed.
+BitMatrix earliest(const Problem &problem, const BitMatrix &avout,
+                   const BitMatrix &antin) {
+  const FlowGraph &graph = problem.graph;
+  BitMatrix result(graph.num_edges(), problem.num_exprs());
+  for (EdgeId e = 0; e < graph.num_edges(); ++e) {
+    const BlockId from = graph.from(e);
+    for (std::size_t w = 0; w < problem.words(); ++w)
+      result[e][w] = antin[graph.to(e)][w] & ~avout[from][w] &
+                     (problem.kill[from][w] | ~antin[from][w]);
+  }
+  return result;
+}
+
+// LATER: the edges to which an insertion can be put off from its earliest place.
+class Postponement {
+public:
+  Postponement(const Problem &problem, BitMatrix earliest_edges)
+      : problem_(problem), earliest_(std::move(earliest_edges)),
+        laterin_(problem.graph.num_blocks(), problem.num_exprs(), true) {
+    iterate_to_fixpoint(problem.graph, Direction::forward,
+                        [this](BlockId b) { return update(b); });
+  }
+
+  Word laterin(BlockId b, std::size_t w) const { return laterin_[b][w]; }
+  Word later(EdgeId e, std::size_t w) const {
+    const BlockId from = problem_.graph.from(e);
+    return earliest_[e][w] | (laterin_[from][w] & ~problem_.antloc[from][w]);
+  }
+
+private:
+  bool update(BlockId b) {
+    const Span<EdgeId> preds = problem_.graph.preds(b);
+    Word changed = 0;
+    for (std::size_t w = 0; w < problem_.words(); ++w) {
+      Word all = preds.empty() ? 0 : all_ones;
+      for (const EdgeId e : preds)
+        all &= later(e, w);
+      changed |= all ^ laterin_[b][w];
+      laterin_[b][w] = all;
+    }
+    return changed != 0;
+  }
+
+  const Problem &problem_;
+  BitMatrix earliest_;
+  BitMatrix laterin_;
+};
+
+} // namespace
+
+Plan lazy_code_motion(const Problem &problem, Span<ExprId> exprs) {
+  const FlowGraph &graph = problem.graph;
+  const BitMatrix avout = availability(problem);
+  const BitMatrix antin = anticipability(problem, avout);
+  const Postponement postponed(problem, earliest(problem, avout, antin));
+
+  BitVector wanted(problem.num_exprs());
+  for (const ExprId x : exprs)
+    wanted.set(x);
+  Plan all(problem.num_exprs());
+  for (BlockId b = 0; b < graph.num_blocks(); ++b)
+    for (std::size_t w = 0; w < problem.words(); ++w) {
+      const Word needed = wanted[w] & antin[b][w] & ~postponed.laterin(b, w);
+      for_each_bit(needed & problem.antloc[b][w], w,
+                   [&](ExprId x) { all[x].deletes.push_back(b); });
+      for (const EdgeId e : graph.preds(b))
+        for_each_bit(needed & postponed.later(e, w), w,
+                     [&](ExprId x) { all[x].inserts.push_back(e); });
+    }
+
+  Plan plan;
+  LiveRange range(problem);
+  for (const ExprId x : exprs) {
+    Motion &motion = all[x];
+    if (motion.deletes.empty())
+      continue;
+    motion.expr = x;
+    range.analyse(motion);
+    motion.saves = range.saves();
+    plan.push_back(std::move(motion));
+  }
+  return plan;
+}
+
+} // namespace preplus

@@ -1,0 +1,45 @@
+// What a motion achieves, in the terms of Xue and Cai's section 6.
+
+#ifndef PREPLUS_CORE_MEASURES_H
+#define PREPLUS_CORE_MEASURES_H
+
+#include "core/live-range.h"
+
+namespace preplus {
+
+// The counts of the computations that MOTION deletes, and of those that it inserts.
+Weight evaluations_deleted(const Problem &problem, const Motion &motion);
+Weight evaluations_inserted(const Problem &problem, const Motion &motion);
+
+// Totals over motions.
+struct Measures {
+  std::size_t motions = 0;
+  std::size_t insertions = 0;
+  std::size_t deletions = 0;
+  std::size_t saves = 0;
+  // Evaluations removed that were redundant on every path; and all others, less
+  // those inserted.
+  Weight full_removed = 0;
+  Weight nonfull_removed = 0;
+  // The blocks that a temporary is live into.
+  std::size_t lifetime_blocks = 0;
+
+  Weight removed() const { return full_removed + nonfull_removed; }
+};
+
+class Meter {
+public:
+  explicit Meter(const Problem &problem)
+      : problem_(problem), available_(availability(problem)), range_(problem) {}
+
+  void add(const Motion &motion, Measures &totals);
+
+private:
+  const Problem &problem_;
+  BitMatrix available_;
+  LiveRange range_;
+};
+
+} // namespace preplus
+
+#endif

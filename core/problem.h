@@ -1,0 +1,91 @@
+// A code motion problem, and a plan that solves it.
+//
+// The problem gives the local properties of every expression in every block, and
+// says nothing of instructions.  A plan keeps each expression that it moves in a
+// temporary.  No value is available on entry to a block without predecessors.
+
+#ifndef PREPLUS_CORE_PROBLEM_H
+#define PREPLUS_CORE_PROBLEM_H
+
+#include "core/bit-matrix.h"
+#include "core/flow-graph.h"
+
+namespace preplus {
+
+// Where expressions that are not safe to speculate may be evaluated.  One is safe
+// on an edge if all paths from the edge, or all paths to it, meet a witness before
+// anything interrupts them.  A witness is an operation of the original program that
+// goes wrong whenever the expression would.
+struct Hazards {
+  // The expressions that need a witness.
+  BitVector guarded;
+  // Per block: it holds a witness before its first interruption; it holds one after
+  // its last; it holds an interruption.
+  BitMatrix witness_first;
+  BitMatrix witness_last;
+  BitMatrix interrupts;
+};
+
+struct Problem {
+  Problem() = default;
+  // Makes a problem in which nothing is computed, killed, barred or guarded.
+  Problem(FlowGraph flow_graph, std::size_t exprs);
+
+  std::size_t num_exprs() const { return antloc.columns(); }
+  std::size_t words() const { return antloc.words(); }
+
+  FlowGraph graph;
+  // The counts need not conserve flow.
+  std::vector<Count> block_count;
+  std::vector<Count> edge_count;
+
+  // Per block.  ANTLOC: it computes the expression before any kill, and the
+  // temporary can replace that computation.  AVLOC: it has the value after the last
+  // kill, and can save it in the temporary.  Without KILL, the two are equal.
+  BitMatrix antloc;
+  BitMatrix avloc;
+  BitMatrix kill;
+
+  // Per edge: it cannot take an insertion.  This is all that the algorithms know of
+  // safety; bar_unsafe_edges derives the part that follows from the hazards.
+  BitMatrix barred;
+  Hazards hazards;
+};
+
+// What happens to one expression: INSERT, DELETE and COPY of Xue and Cai's
+// equation 26.
+struct Motion {
+  ExprId expr = no_id;
+  // Edges that gain a computation into the temporary.
+  std::vector<EdgeId> inserts;
+  // Blocks whose first computation is replaced by the temporary.
+  std::vector<BlockId> deletes;
+  // Blocks that store their last value in the temporary.
+  std::vector<BlockId> saves;
+};
+
+using Plan = std::vector<Motion>;
+
+// For each expression, the blocks where ANTLOC holds: the paper's U-blocks.
+class UpwardExposed {
+public:
+  explicit UpwardExposed(const Problem &problem);
+  Span<BlockId> of(ExprId expr) const { return blocks_[expr]; }
+
+private:
+  std::vector<std::vector<BlockId>> blocks_;
+};
+
+// X-AVAL: the expressions whose value every path to a block's exit has computed.
+BitMatrix availability(const Problem &problem);
+
+// The expressions with a computation that is redundant on some path.  Under counts
+// that conserve flow, no other expression has anything to gain.
+std::vector<ExprId> partially_redundant(const Problem &problem);
+
+// Bars each guarded expression from the edges where it is not safe.
+void bar_unsafe_edges(Problem &problem);
+
+} // namespace preplus
+
+#endif
