@@ -1,0 +1,61 @@
+// The one place that includes GCC's headers and knows how its versions differ.
+//
+// GCC's headers poison names that the standard library uses, so every standard
+// header that the plugin needs is included here first.
+
+#ifndef PREPLUS_GCC_SUPPORT_GCC_COMPAT_H
+#define PREPLUS_GCC_SUPPORT_GCC_COMPAT_H
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <memory>
+#include <numeric>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "gcc-plugin.h"
+
+#include "backend.h"
+#include "target.h"
+#include "rtl.h"
+#include "tree.h"
+#include "cfghooks.h"
+#include "df.h"
+#include "memmodel.h"
+#include "tm_p.h"
+#include "insn-config.h"
+#include "regs.h"
+#include "emit-rtl.h"
+#include "recog.h"
+#include "cgraph.h"
+#include "diagnostic.h"
+#include "alias.h"
+#include "cfganal.h"
+#include "cfgcleanup.h"
+#include "cfgloop.h"
+#include "cfgrtl.h"
+#include "context.h"
+#include "dumpfile.h"
+#include "explow.h"
+#include "expr.h"
+#include "function-abi.h"
+#include "gcse.h"
+#include "json.h"
+#include "langhooks.h"
+#include "opts.h"
+#include "output.h"
+#include "predict.h"
+#include "print-rtl.h"
+#include "rtl-iter.h"
+#include "toplev.h"
+#include "tree-pass.h"
+#include "valtrack.h"
+
+#endif

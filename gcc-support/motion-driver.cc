@@ -1,0 +1,180 @@
+#include "gcc-support/motion-driver.h"
+
+#include "core/checker.h"
+#include "core/graphviz.h"
+#include "gcc-support/function-graph.h"
+#include "gcc-support/output-files.h"
+#include "gcc-support/remarks.h"
+#include "gcc-support/settings.h"
+#include "gcc-support/statistics.h"
+
+namespace preplus {
+
+namespace {
+
+// The arcs that one pass may build for a function.  This keeps the work linear in
+// the function's size where each expression's network would span all of it.
+constexpr std::size_t base_arc_budget = 100'000;
+constexpr std::size_t arc_budget_per_edge = 400;
+
+Weight gain(const Problem &problem, const Motion &motion) {
+  return evaluations_deleted(problem, motion) - evaluations_inserted(problem, motion);
+}
+
+// What PLAN gains for each expression; nothing if it does not move it.
+std::vector<std::optional<Weight>> gains(const Problem &problem, const Plan &plan) {
+  std::vector<std::optional<Weight>> result(problem.num_exprs());
+  for (const Motion &motion : plan)
+    result[motion.expr] = gain(problem, motion);
+  return result;
+}
+
+} // namespace
+
+MotionDriver::MotionDriver(const char *pass, const char *verb, Placement placement)
+    : pass_(pass), verb_(verb), placement_(std::move(placement)),
+      blocks_(n_basic_blocks_for_fn(cfun) - NUM_FIXED_BLOCKS) {
+  log_.arc_budget = base_arc_budget + arc_budget_per_edge * n_edges_for_fn(cfun);
+}
+
+std::size_t MotionDriver::run(Round &round, const std::vector<ExprId> &exprs) {
+  if (exprs.empty())
+    return 0;
+  const Problem &problem = round.problem();
+  ++rounds_;
+  expressions_ += exprs.size();
+
+  if (!settings().dot_dir.empty() && output_files_wanted())
+    log_.observer = [&](const CutNetwork &network) { draw(round, network); };
+  const Plan plan = checked(problem, placement_(problem, exprs, log_));
+  log_.observer = nullptr;
+  if (remarks_wanted())
+    explain_refusals(round, exprs, plan);
+
+  std::optional<Meter> meter;
+  if (statistics_wanted())
+    meter.emplace(problem);
+  std::size_t applied = 0;
+  for (const Motion &motion : plan) {
+    if (const char *obstacle = round.obstacle(motion)) {
+      if (remarks_wanted())
+        remark_refused(round.location(motion.expr, no_id),
+                       round.describe(motion.expr) + " stays: " + obstacle);
+      continue;
+    }
+    if (!admit_transformation())
+      break;
+    if (remarks_wanted())
+      remark_motion(round, motion);
+    if (meter)
+      meter->add(motion, measures_);
+    round.apply(motion);
+    ++applied;
+  }
+  return applied;
+}
+
+Plan MotionDriver::checked(const Problem &problem, Plan plan) const {
+  const Fault fault = Checker(problem).check(plan);
+  if (!fault)
+    return plan;
+  const location_t where = DECL_SOURCE_LOCATION(cfun->decl);
+  if (flag_checking)
+    error_at(where, "preplus: the checker rejects the %qs plan for %qD: %s", pass_,
+             cfun->decl, fault->c_str());
+  else
+    warning_at(where, 0, "preplus: dropped the %qs plan for %qD: %s", pass_, cfun->decl,
+               fault->c_str());
+  return {};
+}
+
+void MotionDriver::draw(const Round &round, const CutNetwork &network) const {
+  const std::string function = function_name(cfun);
+  const std::string title = function + ", " + pass_ + " round " +
+                            std::to_string(rounds_) + ": " +
+                            round.describe(network.expr());
+  const std::string name = unit_file_stem() + "-" + file_name_part(function) + "." +
+                           std::to_string(cfun->funcdef_no) + "-" + pass_ + "-" +
+                           std::to_string(log_.sizes.solved) + ".dot";
+  write_file(settings().dot_dir + "/" + name,
+             to_graphviz(network, round.problem().graph, printable(title)));
+}
+
+void MotionDriver::remark_motion(const Round &round, const Motion &motion) const {
+  const Problem &problem = round.problem();
+  const BlockId hottest = *std::max_element(
+      motion.deletes.begin(), motion.deletes.end(), [&](BlockId a, BlockId b) {
+        return problem.block_count[a] < problem.block_count[b];
+      });
+  remark_done(round.location(motion.expr, hottest),
+              verb_ + (" " + round.describe(motion.expr)) + ": " +
+                  std::to_string(motion.deletes.size()) + " deleted (count " +
+                  to_string(evaluations_deleted(problem, motion)) + "), " +
+                  std::to_string(motion.inserts.size()) + " inserted (count " +
+                  to_string(evaluations_inserted(problem, motion)) + ") [" + pass_ +
+                  " in " + function_name(cfun) + ", transformation " +
+                  std::to_string(transformations_admitted()) + "]");
+}
+
+// Places the expressions again with no edge barred.  What that gains over PLAN is
+// the price of safety.
+void MotionDriver::explain_refusals(const Round &round,
+                                    const std::vector<ExprId> &exprs,
+                                    const Plan &plan) const {
+  const Problem &problem = round.problem();
+  Problem unbarred = problem;
+  unbarred.barred = BitMatrix(problem.graph.num_edges(), problem.num_exprs());
+  NetworkLog log;
+  log.arc_budget = log_.arc_budget;
+  const auto actual = gains(problem, plan);
+  const auto possible = gains(problem, placement_(unbarred, exprs, log));
+  const UpwardExposed computations(problem);
+
+  for (const ExprId expr : exprs) {
+    const Weight forgone = possible[expr].value_or(0) - actual[expr].value_or(0);
+    std::string reason;
+    if (forgone > 0 && !log_.exhausted()) {
+      reason = problem.hazards.guarded.test(expr)
+                   ? "it may trap or have another effect on a path that skips it"
+                   : "the edge that it needs cannot take it";
+      reason += " (would save " + to_string(forgone) + " evaluations)";
+    } else if (!actual[expr]) {
+      Weight count = 0;
+      for (const BlockId b : computations.of(expr))
+        count += problem.block_count[b];
+      reason =
+          log_.exhausted() ? "the work budget is spent" : "no placement is cheaper";
+      reason += " (count " + to_string(count) + ")";
+    } else {
+      continue;
+    }
+    remark_refused(round.location(expr, no_id),
+                   round.describe(expr) + " stays: " + reason);
+  }
+}
+
+void MotionDriver::report(Weight evaluations, const char *placement_name) const {
+  if (!statistics_wanted())
+    return;
+  StatisticsRow row(pass_, evaluations, evaluations - measures_.removed());
+  row.set("placement", placement_name);
+  row.set("profile", has_measured_profile(cfun) ? "measured" : "guessed");
+  row.set("blocks", blocks_);
+  row.set("expressions", expressions_);
+  row.set("rounds", rounds_);
+  row.set("transformations", measures_.motions);
+  row.set("insertions", measures_.insertions);
+  row.set("deletions", measures_.deletions);
+  row.set("saves", measures_.saves);
+  row.set("full_removed", measures_.full_removed);
+  row.set("nonfull_removed", measures_.nonfull_removed);
+  row.set("temporaries", measures_.motions);
+  row.set("lifetime_blocks", measures_.lifetime_blocks);
+  row.set("networks", log_.sizes.solved);
+  row.set("empty_networks", log_.sizes.empty);
+  row.set("network_nodes", log_.sizes.nodes);
+  row.set("network_arcs", log_.sizes.arcs);
+  row.set("largest_network", log_.sizes.largest);
+}
+
+} // namespace preplus

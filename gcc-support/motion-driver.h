@@ -1,0 +1,67 @@
+// The steps between collecting a problem and rewriting the program, which are the
+// same for every pass: check the plan, honour `limit', and report.
+
+#ifndef PREPLUS_GCC_SUPPORT_MOTION_DRIVER_H
+#define PREPLUS_GCC_SUPPORT_MOTION_DRIVER_H
+
+#include "gcc-support/gcc-compat.h"
+
+#include "core/cut-network.h"
+#include "core/measures.h"
+
+namespace preplus {
+
+// A pass's side of one round: a problem, and the code behind it.
+class Round {
+public:
+  virtual ~Round() = default;
+
+  virtual const Problem &problem() const = 0;
+
+  // The expression as text, and the place of its computation in BLOCK; with no_id,
+  // of its hottest.
+  virtual std::string describe(ExprId expr) const = 0;
+  virtual dump_user_location_t location(ExprId expr, BlockId block) const = 0;
+
+  // Returns why MOTION cannot be applied after those before it, or null.
+  virtual const char *obstacle(const Motion &motion) = 0;
+  // Applies the motion for which obstacle has just returned null.
+  virtual void apply(const Motion &motion) = 0;
+};
+
+// Makes a plan for the given expressions.
+using Placement = std::function<Plan(const Problem &, Span<ExprId>, NetworkLog &)>;
+
+// Runs the rounds of one pass over the current function.
+class MotionDriver {
+public:
+  // PASS names the statistics row.  VERB, in remarks, says what a motion does.
+  MotionDriver(const char *pass, const char *verb, Placement placement);
+
+  // Places EXPRS, and applies what the checker accepts.  Returns the number of
+  // motions applied.
+  std::size_t run(Round &round, const std::vector<ExprId> &exprs);
+
+  // Writes the statistics row.  EVALUATIONS is the function's total before any round.
+  void report(Weight evaluations, const char *placement_name) const;
+
+private:
+  Plan checked(const Problem &problem, Plan plan) const;
+  void draw(const Round &round, const CutNetwork &network) const;
+  void remark_motion(const Round &round, const Motion &motion) const;
+  void explain_refusals(const Round &round, const std::vector<ExprId> &exprs,
+                        const Plan &plan) const;
+
+  const char *pass_;
+  const char *verb_;
+  Placement placement_;
+  NetworkLog log_;
+  Measures measures_;
+  std::size_t blocks_;
+  std::size_t expressions_ = 0;
+  std::size_t rounds_ = 0;
+};
+
+} // namespace preplus
+
+#endif

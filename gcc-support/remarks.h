@@ -1,0 +1,30 @@
+// Remarks for -fopt-info, -fsave-optimization-record and the pass's dump file.
+//
+// Callers test remarks_wanted() before they build the text.
+
+#ifndef PREPLUS_GCC_SUPPORT_REMARKS_H
+#define PREPLUS_GCC_SUPPORT_REMARKS_H
+
+#include "gcc-support/gcc-compat.h"
+
+namespace preplus {
+
+inline bool remarks_wanted() { return dump_enabled_p(); }
+
+inline dump_user_location_t function_location() {
+  return dump_user_location_t::from_function_decl(cfun->decl);
+}
+
+inline void remark_done(const dump_user_location_t &where, const std::string &text) {
+  if (remarks_wanted())
+    dump_printf_loc(MSG_OPTIMIZED_LOCATIONS, where, "preplus: %s\n", text.c_str());
+}
+
+inline void remark_refused(const dump_user_location_t &where, const std::string &text) {
+  if (remarks_wanted())
+    dump_printf_loc(MSG_MISSED_OPTIMIZATION, where, "preplus: %s\n", text.c_str());
+}
+
+} // namespace preplus
+
+#endif

@@ -1,0 +1,51 @@
+// What the user asked for with -fplugin-arg-preplus-*.
+
+#ifndef PREPLUS_GCC_SUPPORT_SETTINGS_H
+#define PREPLUS_GCC_SUPPORT_SETTINGS_H
+
+#include "gcc-support/gcc-compat.h"
+
+namespace preplus {
+
+enum class Algorithm { automatic, lcm, mcpre, mcpre_comp, off };
+
+struct AlgorithmName {
+  Algorithm algorithm;
+  const char *name;
+};
+
+inline constexpr AlgorithmName algorithm_names[] = {
+    {Algorithm::automatic, "auto"}, {Algorithm::lcm, "lcm"},
+    {Algorithm::mcpre, "mcpre"},    {Algorithm::mcpre_comp, "mcpre-comp"},
+    {Algorithm::off, "off"},
+};
+
+const char *name_of(Algorithm algorithm);
+
+struct Settings {
+  Algorithm algorithm = Algorithm::automatic;
+  // The most rounds per function.  They stop sooner when nothing changes.
+  unsigned rounds = 16;
+  // The most transformations per unit.
+  std::optional<unsigned> limit;
+  // The seed of the random counts that replace the profile.
+  std::optional<unsigned> stress;
+  // Empty if the output is not wanted.
+  std::string stats_dir;
+  std::string dot_dir;
+};
+
+const Settings &settings();
+
+// Called once, as the plugin loads.
+void install_settings(Settings chosen);
+
+// Counts one transformation against `limit'.  Returns whether it may be applied.
+bool admit_transformation();
+
+// The number of transformations admitted so far in this unit.
+unsigned transformations_admitted();
+
+} // namespace preplus
+
+#endif

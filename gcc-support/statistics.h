@@ -1,0 +1,31 @@
+// The statistics file of this unit.  docs/formats.md describes it.
+
+#ifndef PREPLUS_GCC_SUPPORT_STATISTICS_H
+#define PREPLUS_GCC_SUPPORT_STATISTICS_H
+
+#include "gcc-support/gcc-compat.h"
+
+#include "core/basics.h"
+
+namespace preplus {
+
+bool statistics_wanted();
+
+// Adds a row for the current function, and lets the caller fill it.
+class StatisticsRow {
+public:
+  StatisticsRow(const char *pass, Weight evaluations_before, Weight evaluations_after);
+
+  void set(const char *key, Weight number);
+  void set(const char *key, std::string_view text);
+
+private:
+  json::object *row_;
+};
+
+// Called once, when the unit is finished.
+void write_statistics();
+
+} // namespace preplus
+
+#endif

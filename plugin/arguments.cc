@@ -1,0 +1,155 @@
+#include "plugin/arguments.h"
+
+#include "gcc-support/output-files.h"
+
+namespace preplus {
+
+namespace {
+
+constexpr unsigned max_rounds = 1000;
+constexpr unsigned max_number = INT_MAX;
+
+// One argument as the user gave it.  Its parsers report their own errors.
+class Argument {
+public:
+  Argument(const char *key, const char *value) : key_(key), value_(value) {}
+
+  bool failed() const { return failed_; }
+
+  unsigned number(unsigned least, unsigned most) {
+    const std::string_view text = value_ ? value_ : "";
+    std::uint64_t result = 0;
+    bool valid = !text.empty();
+    for (const char c : text) {
+      valid = valid && ISDIGIT(c) && result <= most;
+      result = result * 10 + (c - '0');
+    }
+    if (!valid || result < least || result > most)
+      reject("a whole number from " + std::to_string(least) + " to " +
+             std::to_string(most));
+    return static_cast<unsigned>(result);
+  }
+
+  Algorithm algorithm() {
+    for (const AlgorithmName &entry : algorithm_names)
+      if (value_ && strcmp(value_, entry.name) == 0)
+        return entry.algorithm;
+    std::string names;
+    for (const AlgorithmName &entry : algorithm_names)
+      names += (names.empty() ? "" : ", ") + std::string(entry.name);
+    reject("one of " + names);
+    return Algorithm::off;
+  }
+
+  std::string folder() {
+    if (!value_ || !*value_) {
+      reject("a folder that can be written");
+      return {};
+    }
+    if (const int cause = prepare_folder(value_))
+      reject(std::string("a folder that can be written (") + xstrerror(cause) + ")");
+    return value_;
+  }
+
+  // For an argument whose whole effect is to print TEXT.
+  void print(const std::string &text) {
+    if (value_) {
+      error_at(UNKNOWN_LOCATION, "preplus: argument %qs takes no value, but has %qs",
+               key_, value_);
+      failed_ = true;
+      return;
+    }
+    const bool stdout_is_code = asm_file_name && strcmp(asm_file_name, "-") == 0;
+    fputs(text.c_str(), stdout_is_code ? stderr : stdout);
+  }
+
+private:
+  void reject(const std::string &valid) {
+    failed_ = true;
+    if (!value_ || !*value_)
+      error_at(UNKNOWN_LOCATION, "preplus: argument %qs needs a value: %s", key_,
+               valid.c_str());
+    else
+      error_at(UNKNOWN_LOCATION, "preplus: invalid value %qs for %qs; expected %s",
+               value_, key_, valid.c_str());
+  }
+
+  const char *key_;
+  const char *value_;
+  bool failed_ = false;
+};
+
+struct Option {
+  const char *key;
+  const char *value;
+  const char *help;
+  void (*parse)(Argument &, Settings &);
+};
+
+const Option options[] = {
+    {"algo", "=NAME", "auto (default), lcm, mcpre, mcpre-comp or off",
+     [](Argument &a, Settings &s) { s.algorithm = a.algorithm(); }},
+    {"rounds", "=N", "most rounds for chains of operations (default 16)",
+     [](Argument &a, Settings &s) { s.rounds = a.number(1, max_rounds); }},
+    {"stats", "=DIR", "write a JSON file of statistics for each unit",
+     [](Argument &a, Settings &s) { s.stats_dir = a.folder(); }},
+    {"dot", "=DIR", "write a Graphviz file for each flow network",
+     [](Argument &a, Settings &s) { s.dot_dir = a.folder(); }},
+    {"limit", "=N", "apply only the first N transformations of each unit",
+     [](Argument &a, Settings &s) { s.limit = a.number(0, max_number); }},
+    {"stress", "=SEED", "for testing: random counts, and no test of profit",
+     [](Argument &a, Settings &s) { s.stress = a.number(0, max_number); }},
+    {"help", "", "print this list",
+     [](Argument &a, Settings &) { a.print(help_text()); }},
+    {"version", "", "print the version",
+     [](Argument &a, Settings &) {
+       a.print(std::string("preplus ") + version + "\n");
+     }},
+};
+
+void reject_unknown(const char *key) {
+  std::string keys;
+  for (const Option &option : options)
+    keys += (keys.empty() ? "" : ", ") + std::string(option.key);
+  error_at(UNKNOWN_LOCATION, "preplus: unknown argument %qs; valid arguments are %s",
+           key, keys.c_str());
+}
+
+} // namespace
+
+const std::string &help_text() {
+  static const std::string text = [] {
+    constexpr std::size_t column = 18;
+    std::string lines =
+        "preplus arguments, each as -fplugin-arg-preplus-KEY[=VALUE]:\n";
+    for (const Option &option : options) {
+      std::string usage = std::string("  ") + option.key + option.value;
+      usage.resize(column, ' ');
+      lines += usage + option.help + "\n";
+    }
+    return lines;
+  }();
+  return text;
+}
+
+std::optional<Settings> parse_arguments(const plugin_name_args &plugin) {
+  Settings result;
+  bool valid = true;
+  for (int i = 0; i < plugin.argc; ++i) {
+    const char *key = plugin.argv[i].key;
+    const Option *option =
+        std::find_if(std::begin(options), std::end(options),
+                     [&](const Option &o) { return strcmp(o.key, key) == 0; });
+    if (option == std::end(options)) {
+      reject_unknown(key);
+      valid = false;
+      continue;
+    }
+    Argument argument(key, plugin.argv[i].value);
+    option->parse(argument, result);
+    valid &= !argument.failed();
+  }
+  return valid ? std::optional(result) : std::nullopt;
+}
+
+} // namespace preplus

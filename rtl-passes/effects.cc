@@ -1,0 +1,210 @@
+#include "rtl-passes/effects.h"
+
+namespace preplus {
+
+namespace {
+
+// Whether X, apart from its operands, computes with floating-point values rather
+// than just moving their bits.
+bool is_float_operation(const_rtx x) {
+  switch (GET_CODE(x)) {
+  case SUBREG:
+  case NEG:
+  case ABS:
+  case VEC_MERGE:
+  case VEC_SELECT:
+  case VEC_CONCAT:
+  case VEC_DUPLICATE:
+  case PARALLEL:
+    return false;
+  case FIX:
+  case UNSIGNED_FIX:
+    return true;
+  case UNSPEC:
+    for (int i = 0; i < XVECLEN(x, 0); ++i)
+      if (FLOAT_MODE_P(GET_MODE(XVECEXP(x, 0, i))))
+        return true;
+    return FLOAT_MODE_P(GET_MODE(x));
+  default:
+    if (COMPARISON_P(x) || GET_CODE(x) == COMPARE)
+      return FLOAT_MODE_P(GET_MODE(XEXP(x, 0)));
+    return !OBJECT_P(x) && FLOAT_MODE_P(GET_MODE(x));
+  }
+}
+
+// Whether X, apart from its operands, is known to be harmless for all their values.
+// This lists what is allowed because may_trap_p, which lists what is not, lets
+// through division by -1 and most UNSPECs.
+bool is_total_operation(const_rtx x) {
+  if (is_float_operation(x))
+    return GET_CODE(x) != UNSPEC && !flag_trapping_math && !flag_signaling_nans;
+  switch (GET_CODE(x)) {
+  case DIV:
+  case MOD:
+  case UDIV:
+  case UMOD:
+    return CONST_INT_P(XEXP(x, 1)) && XEXP(x, 1) != const0_rtx &&
+           XEXP(x, 1) != constm1_rtx;
+  case PLUS:
+  case MINUS:
+  case MULT:
+  case NEG:
+  case ABS:
+  case NOT:
+  case AND:
+  case IOR:
+  case XOR:
+  case ASHIFT:
+  case ASHIFTRT:
+  case LSHIFTRT:
+  case ROTATE:
+  case ROTATERT:
+  case SMIN:
+  case SMAX:
+  case UMIN:
+  case UMAX:
+  case SIGN_EXTEND:
+  case ZERO_EXTEND:
+  case TRUNCATE:
+  case SUBREG:
+  case SIGN_EXTRACT:
+  case ZERO_EXTRACT:
+  case BSWAP:
+  case POPCOUNT:
+  case PARITY:
+  case CLZ:
+  case CTZ:
+  case FFS:
+  case VEC_MERGE:
+  case VEC_SELECT:
+  case VEC_CONCAT:
+  case VEC_DUPLICATE:
+  case PARALLEL:
+  case IF_THEN_ELSE:
+  case LO_SUM:
+  case REG:
+  case MEM:
+    return true;
+  default:
+    return CONSTANT_P(x) || COMPARISON_P(x);
+  }
+}
+
+bool may_fault(const_rtx mem) {
+  // may_trap_or_fault_p rightly distrusts MEM_NOTRAP_P, but overlooks the alignment
+  // that a vector mode may ask for.
+  return may_trap_or_fault_p(mem) ||
+         (VECTOR_MODE_P(GET_MODE(mem)) && !CONSTANT_P(XEXP(mem, 0)));
+}
+
+// The MEM_REF or TARGET_MEM_REF through which MEM's expression reaches memory.
+tree indirection(const_rtx mem) {
+  tree base = MEM_EXPR(mem);
+  while (base && handled_component_p(base))
+    base = TREE_OPERAND(base, 0);
+  return base && (TREE_CODE(base) == MEM_REF || TREE_CODE(base) == TARGET_MEM_REF)
+             ? base
+             : NULL_TREE;
+}
+
+// The tree oracle separates p[0] from p[1], and two restrict pointers of an inlined
+// call, on the assumption that both accesses see the same p or the same call.  A
+// load hoisted round a loop meets the stores of the iteration before.
+bool oracle_assumes_same_iteration(const_rtx a, const_rtx b) {
+  tree first = indirection(a);
+  tree second = indirection(b);
+  if (!first || !second)
+    return false;
+  // Clique 1 holds the function's own parameters.
+  if (MR_DEPENDENCE_CLIQUE(first) > 1 &&
+      MR_DEPENDENCE_CLIQUE(first) == MR_DEPENDENCE_CLIQUE(second))
+    return true;
+  if (TREE_CODE(first) == TARGET_MEM_REF && TREE_CODE(second) == TARGET_MEM_REF &&
+      (TMR_INDEX(first) || TMR_INDEX2(first)))
+    return true;
+  tree pointer = TREE_OPERAND(first, 0);
+  return TREE_CODE(pointer) == SSA_NAME && pointer == TREE_OPERAND(second, 0) &&
+         !SSA_NAME_IS_DEFAULT_DEF(pointer);
+}
+
+bool is_plain_const_or_pure_call(const rtx_insn *insn) {
+  return RTL_CONST_OR_PURE_CALL_P(insn) && !RTL_LOOPING_CONST_OR_PURE_CALL_P(insn) &&
+         !insn_could_throw_p(insn);
+}
+
+} // namespace
+
+bool is_pure(const_rtx x) {
+  if (side_effects_p(x))
+    return false;
+  subrtx_iterator::array_type array;
+  FOR_EACH_SUBRTX (iter, array, x, NONCONST) {
+    const rtx_code code = GET_CODE(*iter);
+    if (code == ASM_OPERANDS || code == ASM_INPUT || code == SCRATCH || code == PC ||
+        code == LABEL_REF || GET_MODE(*iter) == BLKmode)
+      return false;
+  }
+  return true;
+}
+
+Risk speculation_risk(const_rtx x) {
+  Risk risk = Risk::none;
+  subrtx_iterator::array_type array;
+  FOR_EACH_SUBRTX (iter, array, x, NONCONST) {
+    if (!is_total_operation(*iter))
+      return Risk::value;
+    if (MEM_P(*iter)) {
+      if (may_fault(*iter))
+        risk = Risk::address;
+      if (!contains_mem_rtx_p(XEXP(*iter, 0)))
+        iter.skip_subrtxes();
+      else
+        return Risk::value;
+    }
+  }
+  return risk;
+}
+
+bool depends_on_rounding_mode(const_rtx x) {
+  subrtx_iterator::array_type array;
+  FOR_EACH_SUBRTX (iter, array, x, NONCONST)
+    if (is_float_operation(*iter) && (flag_rounding_math || GET_CODE(*iter) == UNSPEC))
+      return true;
+  return false;
+}
+
+bool clobbers_all_memory(const rtx_insn *insn) {
+  return CALL_P(insn) ? !is_plain_const_or_pure_call(insn)
+                      : volatile_insn_p(PATTERN(insn));
+}
+
+bool is_barrier(const rtx_insn *insn) {
+  if (CALL_P(insn))
+    return !is_plain_const_or_pure_call(insn);
+  return volatile_refs_p(PATTERN(insn)) || GET_CODE(PATTERN(insn)) == TRAP_IF ||
+         insn_could_throw_p(insn);
+}
+
+bool may_overwrite(const_rtx store, const_rtx load) {
+  if (true_dependence(store, GET_MODE(store), load))
+    return true;
+  if (!oracle_assumes_same_iteration(store, load))
+    return false;
+  rtx anonymous = shallow_copy_rtx(load);
+  set_mem_expr(anonymous, NULL_TREE);
+  clear_mem_offset(anonymous);
+  return true_dependence(store, GET_MODE(store), anonymous);
+}
+
+void forget_local_facts(rtx x) {
+  subrtx_var_iterator::array_type array;
+  FOR_EACH_SUBRTX_VAR (iter, array, x, NONCONST) {
+    rtx part = *iter;
+    if (MEM_P(part) && may_fault(part))
+      MEM_NOTRAP_P(part) = 0;
+    else if (SUBREG_P(part))
+      SUBREG_PROMOTED_VAR_P(part) = 0;
+  }
+}
+
+} // namespace preplus

@@ -1,0 +1,62 @@
+// What evaluating an rtx or running an insn may do, besides giving a value.
+
+#ifndef PREPLUS_RTL_PASSES_EFFECTS_H
+#define PREPLUS_RTL_PASSES_EFFECTS_H
+
+#include "gcc-support/gcc-compat.h"
+
+namespace preplus {
+
+// Whether X depends on registers and memory alone, and changes nothing.
+bool is_pure(const_rtx x);
+
+// What may go wrong if a pure rtx is evaluated where the program would not have.
+enum class Risk {
+  none,
+  // It reads memory that may not be mapped.
+  address,
+  // For some values of its operands it traps or raises a floating-point flag.
+  value,
+};
+Risk speculation_risk(const_rtx x);
+
+// Whether the result of X depends on the floating-point rounding mode, which is no
+// operand.
+bool depends_on_rounding_mode(const_rtx x);
+
+// Whether INSN may write memory that it does not name, or order accesses to it.
+bool clobbers_all_memory(const rtx_insn *insn);
+
+// Whether INSN may not return, may unmap memory, may read or clear floating-point
+// flags, or does something else that a trap must not overtake.
+bool is_barrier(const rtx_insn *insn);
+
+// Whether a write to STORE may change what LOAD reads, even if the two belong to
+// different iterations of a loop.  Requires an AliasAnalysis.
+bool may_overwrite(const_rtx store, const_rtx load);
+
+class AliasAnalysis {
+public:
+  AliasAnalysis() { init_alias_analysis(); }
+  ~AliasAnalysis() { end_alias_analysis(); }
+  AliasAnalysis(const AliasAnalysis &) = delete;
+  AliasAnalysis &operator=(const AliasAnalysis &) = delete;
+};
+
+// Calls VISIT with each MEM that INSN names as written or clobbered.
+template <typename Visit> void for_each_store(const rtx_insn *insn, Visit visit) {
+  note_stores(
+      insn,
+      [](rtx dest, const_rtx, void *data) {
+        if (MEM_P(dest))
+          (*static_cast<Visit *>(data))(dest);
+      },
+      &visit);
+}
+
+// Removes from X, a private copy, the claims that held only where it stood.
+void forget_local_facts(rtx x);
+
+} // namespace preplus
+
+#endif

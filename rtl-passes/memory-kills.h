@@ -1,0 +1,36 @@
+// Finds the expressions that an insn kills other than by writing a register.
+
+#ifndef PREPLUS_RTL_PASSES_MEMORY_KILLS_H
+#define PREPLUS_RTL_PASSES_MEMORY_KILLS_H
+
+#include "rtl-passes/effects.h"
+
+#include "core/block-scan.h"
+
+namespace preplus {
+
+class MemoryKills {
+public:
+  explicit MemoryKills(std::size_t exprs);
+
+  // EXPR depends on the memory and the floating-point state that X reads.
+  void watch(ExprId expr, const_rtx x, Risk risk);
+
+  // Tells SCAN what INSN kills and interrupts.  Requires an AliasAnalysis.
+  void scan(const rtx_insn *insn, BlockScan &scan);
+
+private:
+  void scan_store(const_rtx store, BlockScan &scan);
+
+  std::vector<std::vector<const_rtx>> loads_;
+  // The expressions that read writable memory; those that a call can change; and the
+  // readers whose safety depends on the value read.
+  BitVector readers_;
+  BitVector unstable_;
+  BitVector value_at_risk_;
+  std::size_t queries_left_;
+};
+
+} // namespace preplus
+
+#endif
