@@ -5,7 +5,7 @@ import signal
 import sys
 
 from . import process
-from .commands import bench, compare, spec_config
+from .commands import bench, bisect, check_long, compare, spec_config
 from .commands.options import join_flag_values
 from .errors import UserError
 
@@ -14,6 +14,8 @@ COMMANDS = {
     "bench": bench,
     "compare": compare,
     "spec-config": spec_config,
+    "check-long": check_long,
+    "bisect": bisect,
 }
 
 
@@ -44,5 +46,6 @@ def main() -> int:
         return 2
     except KeyboardInterrupt:
         process.stop_all()
-        print("preplus: interrupted; the same command resumes", file=sys.stderr)
+        advice = "; the same command resumes" if getattr(options, "resumes", False) else ""
+        print(f"preplus: interrupted{advice}", file=sys.stderr)
         return 130

@@ -1,5 +1,6 @@
 """A private cache, a tiny workload, and ways to call the command."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -8,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from preplus_cli import main, process, results
+from preplus_cli import main, plugin, process, results
 
 DATA = Path(__file__).parent / "data"
 
@@ -82,3 +83,10 @@ def mock_plugin(tmp_path_factory):
     path = tmp_path_factory.mktemp("plugin") / "mock.so"
     subprocess.run(["gcc", "-shared", "-fPIC", DATA / "mock_plugin.c", "-o", path], check=True)
     return path
+
+
+@pytest.fixture(scope="session")
+def real_plugin():
+    """The plugin that `make check` built, or else the checkout's."""
+    given = os.environ.get("PREPLUS_PLUGIN")
+    return plugin.locate(Path(given) if given else None)

@@ -50,7 +50,8 @@ def languages(recipe: Recipe) -> list[str]:
 
 
 @functools.cache
-def _identity(language: str) -> str:
+def identity(language: str) -> str:
+    """A key that changes with the compiler."""
     proper = process.output_of(
         [driver(language), f"-print-prog-name={_COMPILERS_PROPER[language]}"]).strip()
     return cache.digest(version(language), named_files([proper]))
@@ -74,7 +75,7 @@ def source_digest(recipe: Recipe, flags: Sequence[str]) -> str:
                                     cwd=Path(empty), limit=COMPILE_LIMIT).check("preprocessing")
             read += [re.sub(r"\\([ #])", r"\1", word).replace("$$", "$")
                      for word in re.findall(r"(?:\\ |\S)+", os.fsdecode(rules.stdout))]
-    return cache.digest([_identity(language) for language in languages(recipe)], recipe.sources,
+    return cache.digest([identity(language) for language in languages(recipe)], recipe.sources,
                         recipe.flags, recipe.libraries, flags, named_files(dict.fromkeys(read)))
 
 
@@ -82,19 +83,19 @@ def build(recipe: Recipe, flags: Sequence[str], folder: Path) -> CompileCost:
     """Compile and link PROGRAM in `folder`, where GCC also looks for the profile."""
     flags = [*recipe.flags, *flags]
     objects = [f"{index}-{Path(source).stem}.o" for index, source in enumerate(recipe.sources)]
-    costs = [_measured([driver(language_of(source) or "c"), *flags, "-c", source, "-o", name],
-                       folder, f"compiling {Path(source).name}")
+    costs = [measured([driver(language_of(source) or "c"), *flags, "-c", source, "-o", name],
+                      folder, f"compiling {Path(source).name}")
              for source, name in zip(recipe.sources, objects)]
     used = languages(recipe)
     runtime = ["-lstdc++"] if used[-2:] == ["c++", "fortran"] else []
-    costs.append(_measured([driver(used[-1]), *flags, *objects, *recipe.libraries, *runtime,
-                            "-o", PROGRAM], folder, "linking"))
+    costs.append(measured([driver(used[-1]), *flags, *objects, *recipe.libraries, *runtime,
+                           "-o", PROGRAM], folder, "linking"))
     for name in objects:
         (folder / name).unlink()
     return CompileCost(sum(cost.seconds for cost in costs), max(cost.peak_kib for cost in costs))
 
 
-def _measured(command: list[str], folder: Path, step: str) -> CompileCost:
+def measured(command: list[str], folder: Path, step: str) -> CompileCost:
     # A child of this process would inherit Python's peak memory; a child of time(1) does not.
     peak = folder / "peak-memory"
     outcome = process.run([require_tool("time", "time"), "-f", "%M", "-o", peak.name, *command],

@@ -22,17 +22,14 @@ from ..bench.pipeline import Pipeline
 from ..bench.suite import Suite
 from ..errors import require_tool
 from ..report import terminal
-from .options import add_flags, add_plugin, at_least, comma_list, seconds
+from .options import add_configs, add_flags, add_plugin, at_least, comma_list, seconds
 
 
 def register(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--out", type=Path, default=Path("build/bench"), metavar="DIR",
         help="where results.json, report.html and bin/ go (default: build/bench)")
-    add("--configs", type=comma_list, action="extend", default=[], metavar="A,B",
-        help="configurations to compare with stock (default: auto)")
-    add("--config", action="append", default=[], metavar="NAME=WORDS",
-        help="a named configuration; may be repeated")
+    add_configs(parser, "auto")
     add_flags(parser)
     add("--only", type=comma_list, action="extend", default=[], metavar="A,B",
         help="these workloads")
@@ -51,6 +48,7 @@ def register(parser: argparse.ArgumentParser) -> None:
         help="stop a run of a workload after this long (default: 60)")
     add("--no-report", action="store_true", help="do not write report.html")
     add_plugin(parser)
+    parser.set_defaults(resumes=True)
 
 
 def _machine() -> str:

@@ -1,7 +1,7 @@
 """Argument types and options that subcommands share."""
 
 import argparse
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 
@@ -26,9 +26,26 @@ def comma_list(text: str) -> list[str]:
     return items
 
 
+def some_of(names: Sequence[str]) -> Callable[[str], list[str]]:
+    def chosen(text: str) -> list[str]:
+        items = comma_list(text)
+        for item in items:
+            if item not in names:
+                raise argparse.ArgumentTypeError(f"'{item}' is not one of {', '.join(names)}")
+        return list(dict.fromkeys(items))
+    return chosen
+
+
 def add_plugin(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--plugin", type=Path, metavar="PATH",
                         help="the plugin to load (default: run make, and use build/preplus.so)")
+
+
+def add_configs(parser: argparse.ArgumentParser, default: str) -> None:
+    parser.add_argument("--configs", type=comma_list, action="extend", default=[], metavar="A,B",
+                        help=f"configurations to compare with stock (default: {default})")
+    parser.add_argument("--config", action="append", default=[], metavar="NAME=WORDS",
+                        help="a named configuration; may be repeated")
 
 
 def add_flags(parser: argparse.ArgumentParser) -> None:
@@ -39,7 +56,7 @@ def join_flag_values(arguments: list[str]) -> list[str]:
     """Make `--flags -O3` into `--flags=-O3`: argparse would take the value for an option."""
     joined: list[str] = []
     for argument in arguments:
-        if joined and joined[-1] in ("--flags", "--configs", "--config"):
+        if joined and joined[-1] in ("--flags", "--configs", "--config", "--csmith-options"):
             joined[-1] += f"={argument}"
         else:
             joined.append(argument)

@@ -1,0 +1,1 @@
+"""Finds the transformation that makes a test fail."""

@@ -1,0 +1,96 @@
+"""Builds and tests the user's project, with a limit of transformations for each unit."""
+
+import os
+import re
+import shlex
+import shutil
+import sys
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from .. import files, process
+from ..errors import StepFailed
+from . import shim
+
+Limits = Mapping[str, int | None]  # As shim.LIMITS holds them.
+
+_REMARK = re.compile(r"^(?:(.*?): )?optimized: +preplus: (.*) "
+                     r"\[(\S+) in (.*), transformation (\d+)\]$", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Transformation:
+    location: str
+    text: str
+    pass_name: str
+    function: str
+
+
+@dataclass
+class Unit:
+    folder: str
+    source: str
+    output: str
+    transformations: dict[int, Transformation] = field(default_factory=dict)  # By number.
+
+    @property
+    def count(self) -> int:
+        return max(self.transformations, default=0)
+
+
+@dataclass(frozen=True)
+class Attempt:
+    units: dict[str, Unit]
+    built: bool
+    failure: str | None
+
+
+@dataclass(frozen=True)
+class Step:
+    """One of the user's shell commands."""
+
+    name: str
+    command: str
+    limit: float
+
+    def failure(self, env: Mapping[str, str] | None = None) -> str | None:
+        try:
+            process.run(["sh", "-c", self.command], limit=self.limit, env=env).check(self.name)
+        except StepFailed as error:
+            return str(error)
+        return None
+
+
+def _read_unit(path: Path) -> Unit:
+    unit = files.load(Unit, path)
+    remarks = path.with_suffix(".remarks")
+    if remarks.exists():
+        for *fields, number in _REMARK.findall(remarks.read_text(errors="replace")):
+            unit.transformations[int(number)] = Transformation(*fields)
+    return unit
+
+
+class Project:
+    def __init__(self, build: Step, test: Step, state: Path) -> None:
+        """`state` is an empty folder, for the shim."""
+        self._build, self._test, self._state = build, test, state
+        programs = state / shim.PROGRAMS
+        programs.mkdir()
+        for name in shim.COMPILERS:
+            command = shlex.join([sys.executable, "-IS", shim.__file__, str(state), name])
+            (programs / name).write_text(f'#!/bin/sh\nexec {command} "$@"\n')
+            (programs / name).chmod(0o755)
+        search = filter(None, (str(programs), os.environ.get("COMPILER_PATH")))
+        self._env = {**os.environ, "COMPILER_PATH": ":".join(search), "CCACHE_DISABLE": "1"}
+
+    def attempt(self, limits: Limits, *, test: bool = True) -> Attempt:
+        records = self._state / shim.UNITS
+        shutil.rmtree(records, ignore_errors=True)
+        records.mkdir()
+        files.write_json(self._state / shim.LIMITS, limits)
+        failure = self._build.failure(self._env)
+        units = {path.stem: _read_unit(path) for path in records.glob("*.json")}
+        if failure or not units:
+            return Attempt(units, not failure, failure)
+        return Attempt(units, True, self._test.failure() if test else None)

@@ -1,0 +1,1 @@
+"""Differential testing of the plugin against stock GCC."""

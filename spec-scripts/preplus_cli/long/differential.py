@@ -1,0 +1,130 @@
+"""Builds one program with the plugin, and compares what it does with what stock's build does."""
+
+import collections
+import contextlib
+import shutil
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from .. import cache, plugin, plugin_stats, process
+from ..bench.toolchain import PROGRAM
+from ..errors import StepFailed
+from . import reproducer
+from .journal import Journal
+from .suites import Case
+from .training import COMPILE_SLOWDOWN, Training, output_digest, train
+from .variants import Variant
+
+_STATS = "stats"
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A pass, unless it has a reason for a skip or a failure."""
+
+    transformations: dict[str, int] = field(default_factory=dict)  # By pass.
+    skip: str | None = None
+    failure: str | None = None
+    reproducer: str | None = None
+
+
+@dataclass(frozen=True)
+class Check:
+    suite: str
+    program: str
+    variant: Variant
+    verdict: Verdict
+
+
+@dataclass(frozen=True)
+class Setup:
+    plugin: Path
+    flags: list[str]
+    variants: list[Variant]
+    limit: float  # For one run of a program, in seconds.
+    out: Path
+
+    def training(self, case: Case, variant: Variant) -> Training:
+        for program in case.candidates():
+            training = train(program, [*self.flags, *variant.config.flags], self.limit)
+            if not training.skip:
+                break
+        return training
+
+    def failure_folder(self, key: str, *names: str) -> Path:
+        return self.out / "failures" / f"{reproducer.folder_name(*names)}-{key[:6]}"
+
+
+def _transformations(stats: Path) -> dict[str, int]:
+    counts: collections.Counter[str] = collections.Counter()
+    for row in plugin_stats.read_folder(stats):
+        counts[row["pass"]] += int(row.get("transformations", 0))
+    return dict(+counts)
+
+
+class Checker:
+    def __init__(self, setup: Setup) -> None:
+        self._setup = setup
+        self._journal = Journal(Verdict, setup.out / "checks.jsonl")
+
+    def check(self, case: Case) -> list[Check]:
+        """Check every variant that has not passed or been skipped before."""
+        checks = []
+        prepared: dict[tuple[str, ...], Training] = {}
+        workspaces: dict[Path, Path] = {}
+        with contextlib.ExitStack() as stack:
+            for variant in self._setup.variants:
+                flags = tuple(variant.config.flags)
+                if flags not in prepared:
+                    prepared[flags] = self._setup.training(case, variant)
+                training = prepared[flags]
+                key = cache.digest(training.folder.name, variant.mode_flags, variant.settings)
+                verdict = Verdict(skip=training.skip) if training.skip else self._journal.get(key)
+                if verdict is None:
+                    if training.folder not in workspaces:
+                        workspaces[training.folder] = stack.enter_context(training.workspace())
+                    kept = self._setup.failure_folder(key, case.suite, training.program.name,
+                                                      variant.config.name, variant.mode)
+                    verdict = self._judge(training, variant, workspaces[training.folder], kept)
+                    if not verdict.failure:
+                        self._journal.add(key, verdict)
+                checks.append(Check(case.suite, training.program.name, variant, verdict))
+        return checks
+
+    def _judge(self, training: Training, variant: Variant, folder: Path, kept: Path) -> Verdict:
+        stock = ["-fchecking=2", *variant.mode_flags]
+        ours = [*stock, *plugin.flags(self._setup.plugin, [*variant.settings, f"stats={_STATS}"])]
+        shutil.rmtree(folder / _STATS, ignore_errors=True)
+        failure = self._fault(training, ours, folder)
+        applied = _transformations(folder / _STATS)
+        if not failure:
+            return Verdict(applied)
+        # Stock's instrumented build gave the right output. Its final build is needed only now.
+        if excuse := self._fault(training, stock, folder, trust_earlier_runs=False):
+            return Verdict(skip=f"under stock GCC, {excuse}")
+        script = reproducer.keep(kept, training, failure,
+                                 reproducer.comparison(training, stock, ours, self._setup.limit))
+        return Verdict(applied, failure=failure, reproducer=str(script))
+
+    def _fault(self, training: Training, flags: Sequence[str], folder: Path,
+               trust_earlier_runs: bool = True) -> str | None:
+        """Build and run, and return what went wrong. Assembly that once passed is not run again."""
+        limit = self._setup.limit
+        try:
+            for command in training.compile_commands(flags):
+                process.run(command, cwd=folder, limit=limit * COMPILE_SLOWDOWN).check(
+                    "the compiler")
+            code = cache.digest([cache.file_digest(folder / name) for name in training.assembly])
+            passed = training.folder / f"passed-{code}"
+            made_at_link = any(flag.startswith("-flto") for flag in training.flags)
+            if passed.exists() and trust_earlier_runs and not made_at_link:
+                return None
+            process.run(training.link_command(flags, PROGRAM), cwd=folder,
+                        limit=limit * COMPILE_SLOWDOWN).check("the link")
+            if output_digest(folder / PROGRAM, limit) != training.output_digest:
+                return "the program's output differs from that of the training run"
+        except StepFailed as error:
+            return str(error)
+        passed.touch()
+        return None
