@@ -32,9 +32,9 @@ rtx sole_result(const rtx_insn *insn) {
     if (GET_CODE(part) == CLOBBER &&
         (REG_P(XEXP(part, 0)) || GET_CODE(XEXP(part, 0)) == SCRATCH))
       continue;
-    if (GET_CODE(part) != SET || !is_pseudo(SET_DEST(part)) || !is_pure(SET_SRC(part)))
+    if (GET_CODE(part) != SET || !is_pseudo(SET_DEST(part)))
       return NULL_RTX;
-    if (!has_real_use(SET_DEST(part)))
+    if (!has_real_use(SET_DEST(part)) && is_pure(SET_SRC(part)))
       continue;
     if (result)
       return NULL_RTX;
