@@ -115,6 +115,22 @@ void reject_unknown(const char *key) {
            key, keys.c_str());
 }
 
+// The value of PLUGIN's argument INDEX, from the command line.  GCC's own copy lacks
+// its last character for each '=' in it.
+const char *whole_value(const plugin_name_args &plugin, int index) {
+  const std::string prefix = std::string(plugin.base_name) + '-';
+  int seen = 0;
+  for (unsigned i = 0; i < save_decoded_options_count; ++i) {
+    const cl_decoded_option &option = save_decoded_options[i];
+    if (option.opt_index == OPT_fplugin_arg_ &&
+        startswith(option.arg, prefix.c_str()) && seen++ == index) {
+      const char *equals = strchr(option.arg, '=');
+      return equals ? equals + 1 : nullptr;
+    }
+  }
+  return plugin.argv[index].value;
+}
+
 } // namespace
 
 const std::string &help_text() {
@@ -145,7 +161,7 @@ std::optional<Settings> parse_arguments(const plugin_name_args &plugin) {
       valid = false;
       continue;
     }
-    Argument argument(key, plugin.argv[i].value);
+    Argument argument(key, whole_value(plugin, i));
     option->parse(argument, result);
     valid &= !argument.failed();
   }
