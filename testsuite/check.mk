@@ -64,7 +64,7 @@ TIDY_FILES = $(filter-out testsuite/preplus.dg/% spec-scripts/workloads/%, \
 .PHONY: lint lint-format lint-python
 lint:
 	@$(INSTALL_PACKAGES) $(sort $(LINT_PACKAGES) $(PLUGIN_PACKAGES) $(BENCH_PACKAGES) \
-	  $(CORE_TEST_PACKAGES))
+	  $(CORE_TEST_PACKAGES) $(SOLVER_BENCH_PACKAGES))
 	@$(MAKE) $(SUBMAKE_FLAGS) --keep-going --output-sync lint-format lint-python \
 	  $(TIDY_FILES:%=tidy/%)
 
