@@ -41,10 +41,14 @@ BitMatrix earliest(const Problem &problem, const BitMatrix &avout,
 }
 
 // LATER: the edges to which an insertion can be put off from its earliest place.
+//
+// It is not put off past a block where the value is available.  The usual equation
+// tests ANTLOC instead.  That is the same in reachable code, but lets an unreachable
+// loop postpone an insertion that was never made.
 class Postponement {
 public:
-  Postponement(const Problem &problem, BitMatrix earliest_edges)
-      : problem_(problem), earliest_(std::move(earliest_edges)),
+  Postponement(const Problem &problem, const BitMatrix &avout, BitMatrix earliest_edges)
+      : problem_(problem), avout_(avout), earliest_(std::move(earliest_edges)),
         laterin_(problem.graph.num_blocks(), problem.num_exprs(), true) {
     iterate_to_fixpoint(problem.graph, Direction::forward,
                         [this](BlockId b) { return update(b); });
@@ -53,7 +57,7 @@ public:
   Word laterin(BlockId b, std::size_t w) const { return laterin_[b][w]; }
   Word later(EdgeId e, std::size_t w) const {
     const BlockId from = problem_.graph.from(e);
-    return earliest_[e][w] | (laterin_[from][w] & ~problem_.antloc[from][w]);
+    return earliest_[e][w] | (laterin_[from][w] & ~avout_[from][w]);
   }
 
 private:
@@ -71,6 +75,7 @@ private:
   }
 
   const Problem &problem_;
+  const BitMatrix &avout_;
   BitMatrix earliest_;
   BitMatrix laterin_;
 };
@@ -81,7 +86,7 @@ Plan lazy_code_motion(const Problem &problem, Span<ExprId> exprs) {
   const FlowGraph &graph = problem.graph;
   const BitMatrix avout = availability(problem);
   const BitMatrix antin = anticipability(problem, avout);
-  const Postponement postponed(problem, earliest(problem, avout, antin));
+  const Postponement postponed(problem, avout, earliest(problem, avout, antin));
 
   BitVector wanted(problem.num_exprs());
   for (const ExprId x : exprs)
