@@ -13,9 +13,12 @@ Problem::Problem(FlowGraph flow_graph, std::size_t exprs)
                                                               antloc, antloc} {}
 
 UpwardExposed::UpwardExposed(const Problem &problem) : blocks_(problem.num_exprs()) {
-  for (BlockId b = 0; b < problem.graph.num_blocks(); ++b)
+  for (BlockId b = 0; b < problem.graph.num_blocks(); ++b) {
+    if (problem.graph.preds(b).empty())
+      continue;
     for (std::size_t w = 0; w < problem.words(); ++w)
       for_each_bit(problem.antloc[b][w], w, [&](ExprId x) { blocks_[x].push_back(b); });
+  }
 }
 
 BitMatrix availability(const Problem &problem) {

@@ -66,7 +66,8 @@ struct Motion {
 
 using Plan = std::vector<Motion>;
 
-// For each expression, the blocks where ANTLOC holds: the paper's U-blocks.
+// For each expression, the blocks where ANTLOC holds: the paper's U-blocks.  A block
+// without predecessors is not one (Assumption 3.5), since nothing can serve it.
 class UpwardExposed {
 public:
   explicit UpwardExposed(const Problem &problem);
