@@ -16,8 +16,9 @@ constexpr std::size_t allowance_per_arc = 2;
 } // namespace
 
 Weight MaxFlow::solve(Cut cut) {
+  choose_direction();
   build_residual_network();
-  for (std::uint32_t a = first_[source]; a < first_[source + 1]; ++a)
+  for (std::uint32_t a = first_[origin_]; a < first_[origin_ + 1]; ++a)
     if (residuals_[a].room != 0)
       push(residuals_[a], residuals_[a].room);
   global_relabel();
@@ -30,17 +31,29 @@ Weight MaxFlow::solve(Cut cut) {
       --highest_active_;
       continue;
     }
-    buckets_[highest_active_].active = nodes_[n].next;
+    buckets_[highest_active_].active = nodes_[n].next_active;
     discharge(n);
     if (work_since_relabel_ > allowance)
       global_relabel();
   }
 
-  if (cut == Cut::smallest_sink_side)
+  if ((cut == Cut::smallest_sink_side) == (target_ == sink))
     label_by_distance();
   else
-    label_source_side();
-  return nodes_[sink].excess;
+    label_origin_side();
+  return nodes_[target_].excess;
+}
+
+void MaxFlow::choose_direction() {
+  Weight surplus = 0;
+  for (const Arc &arc : arcs_) {
+    if (arc.from == source)
+      surplus += arc.capacity;
+    if (arc.to == sink)
+      surplus -= arc.capacity;
+  }
+  origin_ = surplus < 0 ? source : sink;
+  target_ = surplus < 0 ? sink : source;
 }
 
 void MaxFlow::build_residual_network() {
@@ -52,16 +65,20 @@ void MaxFlow::build_residual_network() {
   std::partial_sum(first_.begin(), first_.end(), first_.begin());
   if (residuals_.size() < 2 * arcs_.size())
     residuals_.resize(2 * arcs_.size());
+  const bool turned = origin_ == sink;
   for (const Arc &arc : arcs_) {
-    const std::uint32_t forward = --first_[arc.from];
-    const std::uint32_t backward = --first_[arc.to];
-    residuals_[forward] = {arc.capacity, arc.to, backward, false};
-    residuals_[backward] = {0, arc.from, forward, arc.capacity != 0};
+    const NodeId tail = turned ? arc.to : arc.from;
+    const NodeId head = turned ? arc.from : arc.to;
+    const std::uint32_t forward = --first_[tail];
+    const std::uint32_t backward = --first_[head];
+    residuals_[forward] = {arc.capacity, head, backward, false};
+    residuals_[backward] = {0, tail, forward, arc.capacity != 0};
   }
   nodes_.assign(num_nodes_, Node{});
-  queue_.reserve(num_nodes_);
-  if (buckets_.size() < num_nodes_)
+  if (buckets_.size() < num_nodes_) {
     buckets_.resize(num_nodes_);
+    queue_.resize(num_nodes_);
+  }
 }
 
 // Moves AMOUNT, which is not zero, to the head of ARC.  The caller debits the tail.
@@ -74,43 +91,46 @@ inline void MaxFlow::push(Residual &arc, Weight amount) {
   nodes_[arc.to].excess += amount;
 }
 
-// Gives each node its exact distance to the sink, and leaves those that have one in
-// queue_, nearest first.
-void MaxFlow::label_by_distance() {
+// Gives each node its exact distance to the target.  Puts those that have one at the
+// start of queue_, nearest first, and returns their number.
+std::uint32_t MaxFlow::label_by_distance() {
+  const std::uint32_t unreached = num_nodes_;
   for (Node &node : nodes_)
-    node.label = num_nodes_;
-  nodes_[sink].label = 0;
-  queue_.assign(1, sink);
-  for (std::size_t head = 0; head < queue_.size(); ++head) {
+    node.label = unreached;
+  nodes_[target_].label = 0;
+  queue_[0] = target_;
+  std::uint32_t tail = 1;
+  for (std::uint32_t head = 0; head < tail; ++head) {
     const NodeId n = queue_[head];
     const std::uint32_t label = nodes_[n].label + 1;
-    for (std::uint32_t a = first_[n]; a < first_[n + 1]; ++a) {
+    for (std::uint32_t a = first_[n], end = first_[n + 1]; a < end; ++a) {
       const Residual &arc = residuals_[a];
-      if (arc.mate_open && nodes_[arc.to].label == num_nodes_) {
+      if (arc.mate_open && nodes_[arc.to].label == unreached) {
         nodes_[arc.to].label = label;
-        queue_.push_back(arc.to);
+        queue_[tail++] = arc.to;
       }
     }
   }
+  return tail;
 }
 
 void MaxFlow::global_relabel() {
-  label_by_distance();
-  std::fill_n(buckets_.begin(), num_nodes_, Bucket{});
+  const std::uint32_t reached = label_by_distance();
   highest_active_ = 0;
-  highest_label_ = nodes_[queue_.back()].label;
+  highest_label_ = nodes_[queue_[reached - 1]].label;
   work_since_relabel_ = 0;
-  for (std::size_t i = 1; i < queue_.size(); ++i) {
+  // Labels leave no gap, so none can grow as large as the number of nodes in play.
+  std::fill_n(buckets_.begin(), reached, Bucket{});
+  for (std::uint32_t i = 1; i < reached; ++i) {
     const NodeId n = queue_[i];
     nodes_[n].current = first_[n];
+    link(n);
     if (nodes_[n].excess != 0)
       make_active(n);
-    else
-      make_idle(n);
   }
 }
 
-// Pushes and relabels until N has no excess or cannot reach the sink.
+// Pushes and relabels until N has no excess or cannot reach the target.
 void MaxFlow::discharge(NodeId n) {
   Node &node = nodes_[n];
   const std::uint32_t end = first_[n + 1];
@@ -119,27 +139,24 @@ void MaxFlow::discharge(NodeId n) {
       Residual &arc = residuals_[a];
       if (arc.room == 0 || nodes_[arc.to].label + 1 != node.label)
         continue;
-      if (arc.to != sink && nodes_[arc.to].excess == 0) {
-        unlink_idle(arc.to);
+      if (arc.to != target_ && nodes_[arc.to].excess == 0)
         make_active(arc.to);
-      }
       const Weight amount = std::min(node.excess, arc.room);
       push(arc, amount);
       node.excess -= amount;
       if (node.excess == 0) {
         node.current = a;
-        make_idle(n);
         return;
       }
     }
   } while (relabel(n));
 }
 
-// Returns whether N may still reach the sink.
+// Returns whether N may still reach the target.
 bool MaxFlow::relabel(NodeId n) {
   Node &node = nodes_[n];
-  const Bucket &bucket = buckets_[node.label];
-  if (bucket.active == no_id && bucket.idle == no_id) {
+  unlink(n);
+  if (buckets_[node.label].all == no_id) {
     close_gap(node.label);
     node.label = num_nodes_;
     return false;
@@ -156,16 +173,17 @@ bool MaxFlow::relabel(NodeId n) {
   if (node.label == num_nodes_)
     return false;
   highest_label_ = std::max(highest_label_, node.label);
+  link(n);
   return true;
 }
 
-// No node has LABEL any more, so none above it can reach the sink.  Those are all
+// No node has LABEL any more, so none above it can reach the target.  Those are all
 // idle, since the node being discharged was the highest with excess.
 void MaxFlow::close_gap(std::uint32_t label) {
   for (std::uint32_t above = label + 1; above <= highest_label_; ++above) {
-    for (NodeId n = buckets_[above].idle; n != no_id; n = nodes_[n].next)
+    for (NodeId n = buckets_[above].all; n != no_id; n = nodes_[n].next)
       nodes_[n].label = num_nodes_;
-    buckets_[above].idle = no_id;
+    buckets_[above].all = no_id;
   }
   highest_label_ = label - 1;
   highest_active_ = std::min(highest_active_, highest_label_);
@@ -173,47 +191,47 @@ void MaxFlow::close_gap(std::uint32_t label) {
 
 inline void MaxFlow::make_active(NodeId n) {
   Node &node = nodes_[n];
-  node.next = buckets_[node.label].active;
+  node.next_active = buckets_[node.label].active;
   buckets_[node.label].active = n;
   highest_active_ = std::max(highest_active_, node.label);
 }
 
-inline void MaxFlow::make_idle(NodeId n) {
+inline void MaxFlow::link(NodeId n) {
   Node &node = nodes_[n];
-  node.next = buckets_[node.label].idle;
+  node.next = buckets_[node.label].all;
   node.previous = no_id;
   if (node.next != no_id)
     nodes_[node.next].previous = n;
-  buckets_[node.label].idle = n;
+  buckets_[node.label].all = n;
 }
 
-inline void MaxFlow::unlink_idle(NodeId n) {
+inline void MaxFlow::unlink(NodeId n) {
   const Node &node = nodes_[n];
   if (node.previous == no_id)
-    buckets_[node.label].idle = node.next;
+    buckets_[node.label].all = node.next;
   else
     nodes_[node.previous].next = node.next;
   if (node.next != no_id)
     nodes_[node.next].previous = node.previous;
 }
 
-// Every minimum cut has the nodes with stranded excess on its source side, and is
-// crossed by no residual arc from that side.  So the smallest source side is what
-// those nodes and the source reach.
-void MaxFlow::label_source_side() {
-  queue_.clear();
+// Every minimum cut has the nodes with stranded excess on its origin side, and is
+// crossed by no residual arc from that side.  So the smallest origin side is what
+// those nodes and the origin reach.
+void MaxFlow::label_origin_side() {
+  std::uint32_t tail = 0;
   for (NodeId n = 0; n < num_nodes_; ++n) {
-    const bool seed = n == source || (n != sink && nodes_[n].excess != 0);
+    const bool seed = n == origin_ || (n != target_ && nodes_[n].excess != 0);
     nodes_[n].label = seed ? num_nodes_ : 0;
     if (seed)
-      queue_.push_back(n);
+      queue_[tail++] = n;
   }
-  for (std::size_t head = 0; head < queue_.size(); ++head)
+  for (std::uint32_t head = 0; head < tail; ++head)
     for (std::uint32_t a = first_[queue_[head]]; a < first_[queue_[head] + 1]; ++a) {
       const Residual &arc = residuals_[a];
-      if (arc.room != 0 && on_sink_side(arc.to)) {
+      if (arc.room != 0 && on_target_side(arc.to)) {
         nodes_[arc.to].label = num_nodes_;
-        queue_.push_back(arc.to);
+        queue_[tail++] = arc.to;
       }
     }
 }

@@ -24,10 +24,12 @@ namespace {
 
 using Role = CutNetwork::Role;
 
-// Assumption 3.1: no frequency is zero.
+// Assumption 3.1: no frequency is zero.  Yet all the arcs of a network that never
+// ran weigh less, together, than one that ran once.
 Weight frequency(Count count) {
-  constexpr int least_frequent_bits = 16;
-  return count == 0 ? 1 : Weight{count} << least_frequent_bits;
+  constexpr Count once = MaxFlow::max_arcs + 1;
+  static_assert(Weight{UINT64_MAX} * once <= MaxFlow::max_finite);
+  return count == 0 ? 1 : Weight{count} * once;
 }
 
 class MinCutPlacer {
@@ -47,6 +49,8 @@ public:
     if (log_.exhausted())
       return {expr, {}, {}, {}};
     build_essential_flow_graph(expr);
+    if (network_.flow().arcs().size() > MaxFlow::max_arcs)
+      return {expr, {}, {}, {}};
     Motion motion = network_.cut(which);
     log_.record(network_);
     return motion;
