@@ -1,0 +1,37 @@
+// The placement algorithms, under one signature.
+
+#ifndef PREPLUS_TESTSUITE_CORE_ALGORITHMS_H
+#define PREPLUS_TESTSUITE_CORE_ALGORITHMS_H
+
+#include <numeric>
+
+#include "core/lcm.h"
+#include "core/mcpre.h"
+
+namespace preplus::test {
+
+using Algorithm = Plan (*)(const Problem &);
+
+inline std::vector<ExprId> all_exprs(const Problem &problem) {
+  std::vector<ExprId> exprs(problem.num_exprs());
+  std::iota(exprs.begin(), exprs.end(), 0);
+  return exprs;
+}
+
+inline Plan run_lcm(const Problem &problem) {
+  return lazy_code_motion(problem, all_exprs(problem));
+}
+
+inline Plan run_mc_pre(const Problem &problem) {
+  NetworkLog log;
+  return mc_pre(problem, all_exprs(problem), log);
+}
+
+inline Plan run_mc_pre_comp(const Problem &problem) {
+  NetworkLog log;
+  return mc_pre_comp(problem, all_exprs(problem), log);
+}
+
+} // namespace preplus::test
+
+#endif
