@@ -4,9 +4,8 @@
 
 #include "driver.h"
 
-static void paint_shape(unsigned char *pixels, int width, int height, int left,
-                        int top, int across, int down)
-{
+static void paint_shape(unsigned char *pixels, int width, int height, int left, int top,
+                        int across, int down) {
   int red = random_below(160), green = random_below(160), blue = random_below(160);
   int shaded = random_below(3) != 0, slant = (int)random_below(3) - 1;
   int grain = random_below(2) ? 2 + random_below(24) : 0;
@@ -24,8 +23,7 @@ static void paint_shape(unsigned char *pixels, int width, int height, int left,
   }
 }
 
-static unsigned char *paint_picture(int width, int height)
-{
+static unsigned char *paint_picture(int width, int height) {
   unsigned char *pixels = (unsigned char *)calloc((size_t)width * height, 3);
   require(pixels != NULL, "out of memory");
   for (int shape = 0; shape < 150; shape++) {
@@ -42,8 +40,7 @@ struct sink {
   int size, capacity;
 };
 
-static void collect(void *context, void *data, int size)
-{
+static void collect(void *context, void *data, int size) {
   struct sink *sink = (struct sink *)context;
   require(sink->size + size <= sink->capacity, "encoded file too large");
   if (size == 1)

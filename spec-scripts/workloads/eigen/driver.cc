@@ -8,13 +8,14 @@
 
 using Matrix = Eigen::SparseMatrix<double>;
 
-static Matrix conduction(int width, int height)
-{
+static Matrix conduction(int width, int height) {
   std::vector<Eigen::Triplet<double>> entries;
   auto join = [&](int a, int b) {
     double conductance = 0.2 + random_below(1000) / 250.0;
-    entries.insert(entries.end(), {{a, a, conductance}, {b, b, conductance},
-                                   {a, b, -conductance}, {b, a, -conductance}});
+    entries.insert(entries.end(), {{a, a, conductance},
+                                   {b, b, conductance},
+                                   {a, b, -conductance},
+                                   {b, a, -conductance}});
   };
   const int cells = width * height;
   for (int cell = 0; cell < cells; cell++) {
@@ -29,16 +30,15 @@ static Matrix conduction(int width, int height)
   return matrix;
 }
 
-template <class Solver> static void solve(const Matrix &matrix, const Eigen::VectorXd &heat)
-{
+template <class Solver>
+static void solve(const Matrix &matrix, const Eigen::VectorXd &heat) {
   Solver solver(matrix);
   Eigen::VectorXd temperature = solver.solve(heat);
   require(solver.info() == Eigen::Success, "no solution");
   printf("%.9g %.9g\n", temperature.norm(), temperature[heat.size() / 3]);
 }
 
-int main(int argc, char **argv)
-{
+int main(int argc, char **argv) {
   require(argc == 4, "usage: SEED WIDTH HEIGHT");
   seed_random(argv[1]);
   Matrix matrix = conduction(atoi(argv[2]), atoi(argv[3]));

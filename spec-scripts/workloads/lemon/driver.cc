@@ -11,8 +11,7 @@ using Graph = lemon::SmartDigraph;
 // The one symbol that the headers need from LEMON's compiled library.
 const lemon::Invalid lemon::INVALID = lemon::Invalid();
 
-int main(int argc, char **argv)
-{
+int main(int argc, char **argv) {
   require(argc == 4, "usage: SEED NODES DEGREE");
   seed_random(argv[1]);
   const int nodes = atoi(argv[2]), degree = atoi(argv[3]);
@@ -47,7 +46,8 @@ int main(int argc, char **argv)
 
   for (int query = 0; query < 8; query++) {
     int start = random_below(nodes);
-    Graph::Node from = graph.nodeFromId(start), to = graph.nodeFromId((start + nodes / 2) % nodes);
+    Graph::Node from = graph.nodeFromId(start),
+                to = graph.nodeFromId((start + nodes / 2) % nodes);
     lemon::Dijkstra<Graph> paths(graph, cost);
     paths.run(from);
     report("distance", paths.dist(to));

@@ -7,9 +7,9 @@
 
 using namespace rapidjson;
 
-static void write_map(StringBuffer &text, int features)
-{
-  static const char *const names[] = {"High Street", "Quai d'Orl\u00e9ans", "The \"Old\" Mill\n"};
+static void write_map(StringBuffer &text, int features) {
+  static const char *const names[] = {"High Street", "Quai d'Orl\u00e9ans",
+                                      "The \"Old\" Mill\n"};
   Writer<StringBuffer> out(text);
   out.StartArray();
   while (features--) {
@@ -26,8 +26,7 @@ static void write_map(StringBuffer &text, int features)
   out.EndArray();
 }
 
-static void round_trip(const char *text)
-{
+static void round_trip(const char *text) {
   Document first, second;
   StringBuffer pretty, compact;
   require(!first.Parse<kParseValidateEncodingFlag>(text).HasParseError(), "bad JSON");
@@ -41,8 +40,7 @@ static void round_trip(const char *text)
   report("printed", compact.GetSize());
 }
 
-int main(int argc, char **argv)
-{
+int main(int argc, char **argv) {
   require(argc == 5, "usage: SEED FEATURES PASSES FILE");
   seed_random(argv[1]);
   size_t size;

@@ -5,25 +5,27 @@
 
 #include "../common/driver.h"
 
-static std::string digits(int least, int choices)
-{
+static std::string digits(int least, int choices) {
   return std::to_string(least + random_below(choices));
 }
 
-static std::string inventory(int hosts)
-{
+static std::string inventory(int hosts) {
   static const char *const notes[] = {
       "\"Serves the catalogue and the search index of the northern region\"",
       "'C:\\services\\queue\\worker.exe --threads 8'",
-      "\"\"\"\nMoved from Z\u00fcrich.\nSee \\\"maintenance\\\" before a restart.\"\"\""};
+      "\"\"\"\nMoved from Z\u00fcrich.\nSee \\\"maintenance\\\" before a "
+      "restart.\"\"\""};
   std::string text;
   while (hosts--) {
-    text += "# Checked by the night shift; do not edit while a rollout is running.\n[[host]]\n";
+    text += "# Checked by the night shift; do not edit while a rollout is "
+            "running.\n[[host]]\n";
     text += "name = \"node-" + digits(0, 100000) + "\"\n";
     text += "note = " + std::string(notes[random_below(3)]) + "\n";
     text += random_below(4) ? "enabled = true\n" : "enabled = false\n";
-    text += "limits = { memory = " + digits(1, 512) + "_000, mask = 0x" + digits(0, 9999) + " }\n";
-    text += "installed = " + digits(2000, 25) + "-" + digits(10, 3) + "-" + digits(10, 18);
+    text += "limits = { memory = " + digits(1, 512) + "_000, mask = 0x" +
+            digits(0, 9999) + " }\n";
+    text +=
+        "installed = " + digits(2000, 25) + "-" + digits(10, 3) + "-" + digits(10, 18);
     text += "\nnetwork.ports = [";
     for (int i = random_below(8); i > 0; i--)
       text += digits(1, 65535) + ", ";
@@ -32,8 +34,7 @@ static std::string inventory(int hosts)
   return text;
 }
 
-int main(int argc, char **argv)
-{
+int main(int argc, char **argv) {
   require(argc == 4, "usage: SEED HOSTS PASSES");
   seed_random(argv[1]);
   const std::string text = inventory(atoi(argv[2]));
