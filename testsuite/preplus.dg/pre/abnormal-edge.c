@@ -1,19 +1,21 @@
-/* The operand changes just before a computed goto, and the handler that uses it is
-   entered by no other edge.  The sum must stay out of the abnormal edges.  */
-/* { dg-options "-fno-tree-pre -fno-tree-loop-im" } */
+/* A hot loop is entered by a computed goto, from handlers that change its operand.
+   The best place for the product is that abnormal edge, which cannot be split.  */
+/* { dg-options "-fno-tree-pre -fno-tree-loop-optimize" } */
 #include "../harness.h"
 
 word kernel(word a, word b, int n) {
-  static void *const handler[] = {&&use, &&change, &&stop};
+  static void *const handler[] = {&&change, &&use, &&stop};
   word s = 0;
   int i = 0;
 #define NEXT goto *handler[i == n ? 2 : rarely[i++]]
   NEXT;
-use:
-  s = s * 3 ^ (a * b); /* { dg-optimized {r\d+\*r.*1 deleted} speculative } */
-  NEXT;
 change:
-  a = s + 1;
+  a += s + 1;
+  NEXT;
+use:
+  s = s * 3 + (a * b) + 1; /* { dg-missed {\*.*the edge that it needs} speculative } */
+  if (i < n && i++ % 50 != 0)
+    goto use;
   NEXT;
 stop:
   return s;

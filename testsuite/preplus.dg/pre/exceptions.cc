@@ -1,25 +1,28 @@
-// The operand changes before a call that may throw, and the handler rejoins the loop.
-// The new product must reach it, though no code can go on the exception edge.
+// Each call changes the global, and may throw to a handler that rejoins the loop.  The
+// global must be reloaded on that path, but no code can go on the exception edges.
 #include "../harness.h"
 
-OPAQUE static void throw_if(bool condition) {
-  if (condition)
+word global;
+
+OPAQUE static void set_global(word value) {
+  global = value;
+  if (value % 8 == 0)
     throw 1;
 }
 
 word kernel(word a, word b, int n) {
-  word s = 0;
+  word s = a;
   for (int i = 0; i < n; i++) {
     try {
       if (rarely[i]) {
-        a = s + 1;
-        throw_if(i > 100 && b % 8 == 0);
+        set_global(s + b);
+        set_global(s >> 5);
       }
     } catch (int) {
       s++;
     }
     if (often[i])
-      s = s * 3 ^ (a * b); // { dg-optimized {r\d+\*r} speculative }
+      s = MIX(s, global) + i; // { dg-optimized {moved \[.*global} speculative }
   }
   return s;
 }

@@ -1,25 +1,26 @@
-/* One comparison feeds two jumps, so the flags are live on the edge between them.  An
-   insertion there, which random counts make attractive, would change the second.  */
+/* On x86 one comparison feeds several jumps, so the flags are live between them.  The
+   earliest place for the new product is there, where it would change the outcome.  */
 #include "../harness.h"
+
+double numbers[] = {1, 2, __builtin_nan("")};
 
 word kernel(word a, word b, int n) {
   word s = 0;
   for (int i = 0; i < n; i++) {
-    if (rarely[i])
-      a = s % 1000;
-    switch (data[i]) {
-    case 10:
-      s += 7;
-      break;
-    case 50:
-      a++;
-      break;
-    case 90:
-      s ^= 5;
-      break;
-    default:
+    if (often[i])
       s = s * 3 ^ (a * b); /* { dg-optimized {r\d+\*r} speculative } */
+    if (rarely[i]) {
+      a = s ^ i;
+      const double x = numbers[a % 3], y = numbers[b % 3];
+      if (x == y)
+        data[0] += 7;
+      else if (x < y)
+        data[1] ^= s;
+      else if (x > y)
+        data[2] -= s;
+      else
+        data[3]++;
     }
   }
-  return s;
+  return s + data[0] + data[1] + data[2];
 }

@@ -1,18 +1,19 @@
-/* Within an iteration p[1] is not p[0], and GCC's alias oracle says so.  But a load of
-   p[0] that moves to the end of the iteration before must see that store to p[1].  */
-/* { dg-options "-fno-tree-pre -fno-predictive-commoning -fno-ivopts" } */
+/* The store to p[1] writes the word that the next iteration loads as p[0], and comes
+   after the change of index that the load's address depends on.  */
+/* { dg-options "-fno-tree-pre -fno-tree-loop-optimize -fno-tree-slsr" } */
+/* { dg-options "-fno-tree-dominator-opts -fno-tree-ch" } */
 #include "../harness.h"
 
-OPAQUE static word walk(word *p, int n) {
-  word s = 1;
-  for (int i = 0; i < n; i++) {
+OPAQUE static word walk(word *base, int n) {
+  word s = 1, k = 0;
+  for (int i = 0;;) {
+    word *p = base + k;
     s = MIX(s, p[0]); /* { dg-optimized {moved \[} safe } */
-    if (rarely[i]) {
+    if (++i == n)
+      return s;
+    if (rarely[i] && often[++k % N])
       p[1] = s;
-      p++;
-    }
   }
-  return s;
 }
 
 word kernel(word a, word b, int n) { return a + b + walk(data, n); }
