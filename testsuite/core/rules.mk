@@ -35,7 +35,7 @@ $(SOLVER_BENCH_DIR)/zlib: $(PLUGIN)
 	XDG_CACHE_HOME=$(@D)/cache TARGET_CC=$(TARGET_CC) spec-scripts/preplus bench \
 	  --only zlib --runs 0 --no-report --plugin $(PLUGIN) --out $(@D)/results \
 	  --config 'drawn=mcpre dot=$@.new'
-	rm -rf $(@D)/cache $(@D)/results
+	rm -rf $(@D)/cache
 	mv $@.new $@
 
 .PHONY: bench-solver
