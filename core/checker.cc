@@ -21,7 +21,49 @@ bool load_distinct(IdSet &set, const std::vector<std::uint32_t> &ids,
                      [&](std::uint32_t id) { return id < limit && set.insert(id); });
 }
 
+// Whether each way out of block B is the same way out of its original, and leads to a
+// version of the same block.
+Fault check_branches(const FlowGraph &graph, const CopyRules &rules,
+                     const Restructuring &copies, BlockId b) {
+  const Span<EdgeId> before = graph.succs(copies.block_origin[b]);
+  const Span<EdgeId> after = copies.graph.succs(b);
+  if (before.size() != after.size())
+    return at_block("a branch is lost or gained in", b);
+  for (std::size_t i = 0; i < after.size(); ++i) {
+    const BlockId target = copies.graph.to(after[i]);
+    if (copies.edge_origin[after[i]] != before[i] ||
+        copies.block_origin[target] != graph.to(before[i]))
+      return on_edge("other statements follow", copies.graph, after[i]);
+    if (rules.fixed[before[i]] && target != graph.to(before[i]))
+      return on_edge("redirection of fixed", graph, before[i]);
+  }
+  return std::nullopt;
+}
+
 } // namespace
+
+// By induction on the length of a path: both graphs start in the same blocks, and each
+// branch keeps them in versions of one block.
+Fault check_copies(const FlowGraph &graph, const CopyRules &rules,
+                   const Restructuring &copies) {
+  const std::size_t blocks = copies.graph.num_blocks();
+  if (blocks < graph.num_blocks() || copies.block_origin.size() != blocks ||
+      copies.share.size() != blocks ||
+      copies.edge_origin.size() != copies.graph.num_edges())
+    return "a block or an edge has no origin";
+  for (BlockId b = 0; b < blocks; ++b) {
+    const BlockId origin = copies.block_origin[b];
+    if (b < graph.num_blocks() ? origin != b : origin >= graph.num_blocks())
+      return at_block("a wrong origin for", b);
+    if (origin != b && rules.uncopyable[origin])
+      return at_block("a copy of uncopyable", origin);
+    if (copies.graph.preds(b).empty() && (origin != b || !graph.preds(b).empty()))
+      return at_block("nothing leads to", b);
+    if (Fault fault = check_branches(graph, rules, copies, b))
+      return fault;
+  }
+  return std::nullopt;
+}
 
 Checker::Checker(const Problem &problem)
     : problem_(problem), inserts_(problem.graph.num_edges()),

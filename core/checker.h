@@ -1,4 +1,4 @@
-// Proves a motion correct, or says why it is not.
+// Proves a motion, or the copying of blocks, correct, or says why it is not.
 //
 // The checker trusts the problem's local properties and nothing else.  It searches
 // paths itself, and shares no analysis with the algorithms, so that one mistake
@@ -9,12 +9,18 @@
 
 #include <optional>
 
-#include "core/problem.h"
+#include "core/duplication.h"
 
 namespace preplus {
 
 // A description of what is wrong, or nothing.
 using Fault = std::optional<std::string>;
+
+// Accepts COPIES if every path of the new graph runs the same original blocks as the
+// path of GRAPH that takes the same branches, and RULES allow the changes.  Motions are
+// then checked against the restructured problem.
+Fault check_copies(const FlowGraph &graph, const CopyRules &rules,
+                   const Restructuring &copies);
 
 class Checker {
 public:

@@ -84,8 +84,10 @@ struct NetworkLog {
   std::size_t arc_budget = SIZE_MAX;
   // Optional; sees each network after it is cut.
   std::function<void(const CutNetwork &)> observer;
+  // Edges that were searched without building a network.  They count as arcs.
+  std::size_t searched = 0;
 
-  bool exhausted() const { return sizes.arcs >= arc_budget; }
+  bool exhausted() const { return sizes.arcs + searched >= arc_budget; }
   void record(const CutNetwork &network);
 };
 

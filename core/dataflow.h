@@ -59,6 +59,16 @@ void iterate_to_fixpoint(const FlowGraph &graph, Direction direction, Update upd
     }
 }
 
+// Adds to BLOCKS all that lie downstream of them, along edges that FOLLOW accepts.
+template <typename Follow>
+void extend(const FlowGraph &graph, Direction direction, IdSet &blocks, Follow follow) {
+  const bool forward = direction == Direction::forward;
+  for (std::size_t i = 0; i < blocks.size(); ++i)
+    for (const EdgeId e : forward ? graph.succs(blocks[i]) : graph.preds(blocks[i]))
+      if (follow(e))
+        blocks.insert(forward ? graph.to(e) : graph.from(e));
+}
+
 } // namespace preplus
 
 #endif

@@ -55,6 +55,13 @@ std::vector<BlockId> FlowGraph::reverse_postorder(std::size_t blocks) const {
   return order;
 }
 
+std::vector<std::uint32_t> FlowGraph::ranks() const {
+  std::vector<std::uint32_t> rank(num_blocks());
+  for (std::uint32_t i = 0; i < order_.size(); ++i)
+    rank[order_[i]] = i;
+  return rank;
+}
+
 // Kosaraju's second pass: searching backwards in reverse postorder collects one
 // strongly connected component at a time.
 std::vector<bool> FlowGraph::blocks_on_cycles() const {

@@ -32,6 +32,9 @@ public:
   // All blocks, in reverse postorder.
   const std::vector<BlockId> &order() const { return order_; }
 
+  // For each block, its position in order().
+  std::vector<std::uint32_t> ranks() const;
+
   // For each block, whether some path leads from it back to it.
   std::vector<bool> blocks_on_cycles() const;
 

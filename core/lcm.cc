@@ -9,23 +9,6 @@ namespace preplus {
 
 namespace {
 
-// ANTIN, restricted to the blocks whose every incoming edge can supply the value.
-// Hoisting therefore stops below a barred edge, and never needs to insert on one.
-BitMatrix anticipability(const Problem &problem, const BitMatrix &avout) {
-  const FlowGraph &graph = problem.graph;
-  BitMatrix gen = problem.antloc;
-  BitMatrix kill = problem.kill;
-  for (BlockId b = 0; b < graph.num_blocks(); ++b)
-    for (std::size_t w = 0; w < problem.words(); ++w) {
-      Word blocked = graph.preds(b).empty() ? all_ones : 0;
-      for (const EdgeId e : graph.preds(b))
-        blocked |= problem.barred[e][w] & ~avout[graph.from(e)][w];
-      gen[b][w] &= ~blocked;
-      kill[b][w] |= blocked;
-    }
-  return solve_dataflow(graph, Direction::backward, Paths::all_finite, gen, kill);
-}
-
 // The edges where the value is first certain to be needed.
 BitMatrix earliest(const Problem &problem, const BitMatrix &avout,
                    const BitMatrix &antin) {
@@ -102,18 +85,7 @@ Plan lazy_code_motion(const Problem &problem, Span<ExprId> exprs) {
                      [&](ExprId x) { all[x].inserts.push_back(e); });
     }
 
-  Plan plan;
-  LiveRange range(problem);
-  for (const ExprId x : exprs) {
-    Motion &motion = all[x];
-    if (motion.deletes.empty())
-      continue;
-    motion.expr = x;
-    range.analyse(motion);
-    motion.saves = range.saves();
-    plan.push_back(std::move(motion));
-  }
-  return plan;
+  return plan_with_saves(problem, exprs, std::move(all));
 }
 
 } // namespace preplus

@@ -1,5 +1,7 @@
 #include "core/live-range.h"
 
+#include <utility>
+
 namespace preplus {
 
 LiveRange::LiveRange(const Problem &problem)
@@ -24,6 +26,21 @@ void LiveRange::analyse(const Motion &motion) {
       else if (!killed)
         live_in_.insert(pred);
     }
+}
+
+Plan plan_with_saves(const Problem &problem, Span<ExprId> exprs, Plan all) {
+  Plan plan;
+  LiveRange range(problem);
+  for (const ExprId x : exprs) {
+    Motion &motion = all[x];
+    if (motion.deletes.empty())
+      continue;
+    motion.expr = x;
+    range.analyse(motion);
+    motion.saves = range.saves();
+    plan.push_back(std::move(motion));
+  }
+  return plan;
 }
 
 } // namespace preplus

@@ -29,6 +29,10 @@ private:
   IdSet saves_;
 };
 
+// ALL has the insertions and deletions of each expression, by number.  Returns the
+// motions of those EXPRS that lose a computation, with their saves.
+Plan plan_with_saves(const Problem &problem, Span<ExprId> exprs, Plan all);
+
 } // namespace preplus
 
 #endif

@@ -26,6 +26,21 @@ BitMatrix availability(const Problem &problem) {
                         problem.avloc, problem.kill);
 }
 
+BitMatrix anticipability(const Problem &problem, const BitMatrix &avout) {
+  const FlowGraph &graph = problem.graph;
+  BitMatrix gen = problem.antloc;
+  BitMatrix kill = problem.kill;
+  for (BlockId b = 0; b < graph.num_blocks(); ++b)
+    for (std::size_t w = 0; w < problem.words(); ++w) {
+      Word blocked = graph.preds(b).empty() ? all_ones : 0;
+      for (const EdgeId e : graph.preds(b))
+        blocked |= problem.barred[e][w] & ~avout[graph.from(e)][w];
+      gen[b][w] &= ~blocked;
+      kill[b][w] |= blocked;
+    }
+  return solve_dataflow(graph, Direction::backward, Paths::all_finite, gen, kill);
+}
+
 std::vector<ExprId> partially_redundant(const Problem &problem) {
   const FlowGraph &graph = problem.graph;
   const BitMatrix somewhere = solve_dataflow(graph, Direction::forward, Paths::some,

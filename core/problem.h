@@ -80,6 +80,10 @@ private:
 // X-AVAL: the expressions whose value every path to a block's exit has computed.
 BitMatrix availability(const Problem &problem);
 
+// ANTIN, restricted to the blocks whose every incoming edge can supply the value.
+// Hoisting therefore stops below a barred edge, and never needs to insert on one.
+BitMatrix anticipability(const Problem &problem, const BitMatrix &avout);
+
 // The expressions with a computation that is redundant on some path.  Under counts
 // that conserve flow, no other expression has anything to gain.
 std::vector<ExprId> partially_redundant(const Problem &problem);

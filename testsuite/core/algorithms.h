@@ -5,6 +5,7 @@
 
 #include <numeric>
 
+#include "core/cmp.h"
 #include "core/lcm.h"
 #include "core/mcpre.h"
 
@@ -30,6 +31,20 @@ inline Plan run_mc_pre(const Problem &problem) {
 inline Plan run_mc_pre_comp(const Problem &problem) {
   NetworkLog log;
   return mc_pre_comp(problem, all_exprs(problem), log);
+}
+
+inline Plan run_cm_pre(const Problem &problem) {
+  return cm_pre(problem, all_exprs(problem));
+}
+
+inline Plan run_cmp_pre(const Problem &problem) {
+  NetworkLog log;
+  return cmp_pre(problem, all_exprs(problem), log);
+}
+
+inline Plan run_partial_cmp_pre(const Problem &problem) {
+  NetworkLog log;
+  return partial_cmp_pre(problem, all_exprs(problem), log);
 }
 
 } // namespace preplus::test

@@ -37,16 +37,20 @@ void assign_unbalanced_counts(Problem &problem) {
     count = random_count(huge);
 }
 
-// Profiles some runs from block 0.  Flow is conserved if each comes to an end.
-void assign_walked_counts(Problem &problem) {
+// Profiles some runs from block 0.  Flow is conserved if each comes to an end, which
+// TO_THE_END brings about by going only forward once a run is long.
+void assign_walked_counts(Problem &problem, bool to_the_end) {
   const FlowGraph &graph = problem.graph;
   for (std::uint32_t runs = 1 + below(4); runs != 0; --runs) {
     const Count repeats = 1 + below(9);
     BlockId b = 0;
     problem.block_count[b] += repeats;
-    for (std::size_t left = 3 * graph.num_blocks();
-         left != 0 && !graph.succs(b).empty(); --left) {
-      const EdgeId e = graph.succs(b)[below(graph.succs(b).size())];
+    for (std::size_t length = 0; !graph.succs(b).empty(); ++length) {
+      const bool is_long = length >= 3 * graph.num_blocks();
+      if (is_long && !to_the_end)
+        break;
+      // A block's first edge is one of the skeleton.
+      const EdgeId e = graph.succs(b)[is_long ? 0 : below(graph.succs(b).size())];
       b = graph.to(e);
       problem.edge_count[e] += repeats;
       problem.block_count[b] += repeats;
@@ -100,10 +104,10 @@ const std::vector<ExprId> &generated_exprs() {
 
 Problem random_problem(const Shape &shape) {
   Problem problem(random_graph(shape), generated_exprs().back() + 1);
-  if (one_in(2))
+  if (!shape.balanced && one_in(2))
     assign_unbalanced_counts(problem);
   else
-    assign_walked_counts(problem);
+    assign_walked_counts(problem, shape.balanced);
   for (const ExprId expr : generated_exprs()) {
     for (BlockId b = 0; b < problem.graph.num_blocks(); ++b)
       scan_random_block(problem, b, expr);

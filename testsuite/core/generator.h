@@ -16,6 +16,8 @@ struct Shape {
   bool well_formed = false;
   // Whether edges may be barred, and expressions guarded.
   bool obstacles = true;
+  // Whether the counts must conserve flow.  It needs well_formed.
+  bool balanced = false;
 };
 
 // Small enough for exhaustive search.

@@ -22,11 +22,14 @@ std::ostream &operator<<(std::ostream &out, const NamedAlgorithm &algorithm) {
 
 using Placement = testing::TestWithParam<NamedAlgorithm>;
 
-INSTANTIATE_TEST_SUITE_P(Core, Placement,
-                         testing::Values(NamedAlgorithm{"Lcm", run_lcm},
-                                         NamedAlgorithm{"McPre", run_mc_pre},
-                                         NamedAlgorithm{"McPreComp", run_mc_pre_comp}),
-                         testing::PrintToStringParamName());
+INSTANTIATE_TEST_SUITE_P(
+    Core, Placement,
+    testing::Values(NamedAlgorithm{"Lcm", run_lcm}, NamedAlgorithm{"McPre", run_mc_pre},
+                    NamedAlgorithm{"McPreComp", run_mc_pre_comp},
+                    NamedAlgorithm{"CmPre", run_cm_pre},
+                    NamedAlgorithm{"CmpPre", run_cmp_pre},
+                    NamedAlgorithm{"PartialCmpPre", run_partial_cmp_pre}),
+    testing::PrintToStringParamName());
 
 TEST_P(Placement, IsCorrectAndPassesTheChecker) {
   const auto property = [](const Problem &problem) {

@@ -1,4 +1,4 @@
-# The tests of core/, and the benchmark of its minimum cut solver.
+# The tests of core/, and the benchmarks of its solvers.
 
 CORE_TEST_PACKAGES := libgtest-dev libgmock-dev librapidcheck-dev liblemon-dev \
   libgmp-dev graphviz
@@ -7,6 +7,8 @@ SOLVER_BENCH_PACKAGES := libbenchmark-dev liblemon-dev libboost-graph-dev
 CORE_TEST_OBJECTS := $(patsubst %.cc,$(BUILD)/%.o,$(wildcard testsuite/core/*.cc))
 SOLVER_BENCH_OBJECTS := \
   $(patsubst %.cc,$(BUILD)/%.o,$(wildcard testsuite/core/bench/*.cc))
+FREQUENCY_BENCH_OBJECT := $(BUILD)/testsuite/core/frequency-bench/main.o
+TEST_OBJECTS := $(CORE_TEST_OBJECTS) $(SOLVER_BENCH_OBJECTS) $(FREQUENCY_BENCH_OBJECT)
 
 # The time of a run goes into the helpers, and that of a build into the tests.
 $(CORE_TEST_OBJECTS): CORE_TEST_FLAGS := -O1
@@ -14,7 +16,7 @@ $(filter %-test.o,$(CORE_TEST_OBJECTS)): CORE_TEST_FLAGS := -O0
 # The other solvers are templates, so this optimises them as much as ours.
 $(SOLVER_BENCH_OBJECTS): CORE_TEST_FLAGS := -DNDEBUG
 
-$(CORE_TEST_OBJECTS) $(SOLVER_BENCH_OBJECTS): $(BUILD)/%.o: %.cc
+$(TEST_OBJECTS): $(BUILD)/%.o: %.cc
 	@mkdir -p $(@D)
 	$(CXX) $(COMMON_FLAGS) $(CXXFLAGS) $(CORE_TEST_FLAGS) -MMD -MP -c -o $@ $<
 
@@ -45,4 +47,11 @@ bench-solver:
 	$(BUILD)/solver-bench --benchmark_enable_random_interleaving=true \
 	  $(SOLVER_BENCH_DIR)/zlib
 
--include $(CORE_TEST_OBJECTS:.o=.d) $(SOLVER_BENCH_OBJECTS:.o=.d)
+$(BUILD)/frequency-bench: $(CORE_OBJECTS) $(FREQUENCY_BENCH_OBJECT)
+	$(CXX) $(LDFLAGS) -o $@ $^
+
+.PHONY: bench-frequency
+bench-frequency: $(BUILD)/frequency-bench
+	$<
+
+-include $(TEST_OBJECTS:.o=.d)
