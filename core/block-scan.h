@@ -47,6 +47,12 @@ public:
     problem_.hazards.interrupts.set(block_, expr);
     problem_.hazards.witness_last.reset(block_, expr);
   }
+  void interrupt(const BitVector &exprs) {
+    for (std::size_t w = 0; w < exprs.words(); ++w) {
+      problem_.hazards.interrupts[block_][w] |= exprs[w];
+      problem_.hazards.witness_last[block_][w] &= ~exprs[w];
+    }
+  }
   void interrupt_all() {
     problem_.hazards.interrupts.fill_row(block_, true);
     problem_.hazards.witness_last.fill_row(block_, false);
