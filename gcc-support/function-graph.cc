@@ -11,10 +11,6 @@ namespace {
 constexpr std::uint64_t max_edges = 50'000;
 constexpr std::uint64_t max_edges_times_insns = 2'000'000'000;
 
-Count count_or(profile_count count, Count unknown) {
-  return count.initialized_p() ? static_cast<Count>(count.to_gcov_type()) : unknown;
-}
-
 // Replaces COUNTS by numbers of every magnitude, zero included, that depend on the
 // seed, the function and SALT alone.
 void scramble(std::vector<Count> &counts, unsigned seed, unsigned salt) {
@@ -33,18 +29,35 @@ bool has_measured_profile(function *fun) {
                                fun->cfg->count_max.ipa().nonzero_p());
 }
 
-bool within_size_budget(function *fun) {
-  std::uint64_t insns = 0;
-  for (rtx_insn *insn = get_insns(); insn; insn = NEXT_INSN(insn))
-    insns += NONDEBUG_INSN_P(insn);
-  const std::uint64_t edges = n_edges_for_fn(fun);
-  if (edges <= max_edges && edges * insns <= max_edges_times_insns)
-    return true;
-  warning_at(DECL_SOURCE_LOCATION(fun->decl), OPT_Wdisabled_optimization,
-             "preplus leaves %qD to GCC: %wu edges and %wu instructions are past the "
+FunctionSize function_size() {
+  FunctionSize total;
+  basic_block bb;
+  FOR_EACH_BB_FN (bb, cfun) {
+    std::size_t size = 0;
+    rtx_insn *insn;
+    if (bb->flags & BB_RTL)
+      FOR_BB_INSNS (bb, insn)
+        size += NONDEBUG_INSN_P(insn);
+    else
+      for (auto at = gsi_start_nondebug_bb(bb); !gsi_end_p(at); gsi_next_nondebug(&at))
+        ++size;
+    total.size += size;
+    total.executed += Weight{count_or(bb->count, 0)} * size;
+  }
+  return total;
+}
+
+bool within_size_budget() {
+  const std::uint64_t edges = n_edges_for_fn(cfun);
+  return edges <= max_edges && edges * function_size().size <= max_edges_times_insns;
+}
+
+void warn_of_size_budget() {
+  warning_at(DECL_SOURCE_LOCATION(cfun->decl), OPT_Wdisabled_optimization,
+             "preplus leaves %qD to GCC: %d edges and %wu instructions are past the "
              "budget of %wu edges and %wu for the product",
-             fun->decl, edges, insns, max_edges, max_edges_times_insns);
-  return false;
+             cfun->decl, n_edges_for_fn(cfun), function_size().size, max_edges,
+             max_edges_times_insns);
 }
 
 FunctionGraph::FunctionGraph() : block_count_(last_basic_block_for_fn(cfun), 0) {
@@ -70,7 +83,14 @@ FunctionGraph::FunctionGraph() : block_count_(last_basic_block_for_fn(cfun), 0) 
 }
 
 Problem FunctionGraph::make_problem(std::size_t exprs) const {
-  Problem problem(flow_, exprs);
+  return with_counts(Problem(flow_, exprs));
+}
+
+Problem FunctionGraph::make_reversed_problem(std::size_t exprs) const {
+  return with_counts(Problem(flow_.reversed(), exprs));
+}
+
+Problem FunctionGraph::with_counts(Problem problem) const {
   problem.block_count = block_count_;
   problem.edge_count = edge_count_;
   return problem;

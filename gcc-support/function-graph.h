@@ -13,9 +13,21 @@ namespace preplus {
 // every function passes for one that did.
 bool has_measured_profile(function *fun);
 
-// Whether FUN is small enough to analyse.  If it is not, -Wdisabled-optimization
-// says so.
-bool within_size_budget(function *fun);
+inline Count count_or(profile_count count, Count unknown) {
+  return count.initialized_p() ? static_cast<Count>(count.to_gcov_type()) : unknown;
+}
+
+// The statements or insns of the current function, and how often they ran in all.
+struct FunctionSize {
+  std::size_t size = 0;
+  Weight executed = 0;
+};
+FunctionSize function_size();
+
+// Whether the current function is small enough to analyse.
+bool within_size_budget();
+// Says, under -Wdisabled-optimization, that it is not.
+void warn_of_size_budget();
 
 // A snapshot: any change to GCC's graph invalidates it.  A block's id is its index,
 // so ids that GCC has freed are blocks without edges.
@@ -30,8 +42,12 @@ public:
 
   // Returns an empty problem with this graph and these counts.
   Problem make_problem(std::size_t exprs) const;
+  // The same with every edge turned round, for sinking.
+  Problem make_reversed_problem(std::size_t exprs) const;
 
 private:
+  Problem with_counts(Problem problem) const;
+
   FlowGraph flow_;
   std::vector<edge> edges_;
   std::vector<Count> block_count_;

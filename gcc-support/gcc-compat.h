@@ -14,6 +14,7 @@
 #include <memory>
 #include <numeric>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -26,6 +27,7 @@
 #include "target.h"
 #include "rtl.h"
 #include "tree.h"
+#include "gimple.h"
 #include "cfghooks.h"
 #include "df.h"
 #include "memmodel.h"
@@ -57,5 +59,24 @@
 #include "toplev.h"
 #include "tree-pass.h"
 #include "valtrack.h"
+#include "addresses.h"
+#include "dce.h"
+#include "gimple-iterator.h"
+#include "insn-attr.h"
+#include "ira.h"
+#include "profile.h"
+
+namespace preplus {
+
+// Whether REGNO belongs to a register stack, such as that of the x87.
+inline bool is_stack_register([[maybe_unused]] unsigned regno) {
+#ifdef STACK_REGS
+  return IN_RANGE(regno, FIRST_STACK_REG, LAST_STACK_REG);
+#else
+  return false;
+#endif
+}
+
+} // namespace preplus
 
 #endif

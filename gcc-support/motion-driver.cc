@@ -31,13 +31,18 @@ std::vector<std::optional<Weight>> gains(const Problem &problem, const Plan &pla
 
 } // namespace
 
-MotionDriver::MotionDriver(const char *pass, const char *verb, Placement placement)
-    : pass_(pass), verb_(verb), placement_(std::move(placement)),
-      blocks_(n_basic_blocks_for_fn(cfun) - NUM_FIXED_BLOCKS) {
-  log_.arc_budget = base_arc_budget + arc_budget_per_edge * n_edges_for_fn(cfun);
+NetworkLog budgeted_log() {
+  NetworkLog log;
+  log.arc_budget = base_arc_budget + arc_budget_per_edge * n_edges_for_fn(cfun);
+  return log;
 }
 
-std::size_t MotionDriver::run(Round &round, const std::vector<ExprId> &exprs) {
+MotionDriver::MotionDriver(const char *pass)
+    : pass_(pass), log_(budgeted_log()),
+      blocks_(n_basic_blocks_for_fn(cfun) - NUM_FIXED_BLOCKS) {}
+
+std::size_t MotionDriver::run(Round &round, const std::vector<ExprId> &exprs,
+                              const Placement &place) {
   if (exprs.empty())
     return 0;
   const Problem &problem = round.problem();
@@ -46,10 +51,10 @@ std::size_t MotionDriver::run(Round &round, const std::vector<ExprId> &exprs) {
 
   if (!settings().dot_dir.empty() && output_files_wanted())
     log_.observer = [&](const CutNetwork &network) { draw(round, network); };
-  const Plan plan = checked(problem, placement_(problem, exprs, log_));
+  const Plan plan = checked(problem, place(problem, exprs, log_));
   log_.observer = nullptr;
   if (remarks_wanted())
-    explain_refusals(round, exprs, plan);
+    explain_refusals(round, exprs, place, plan);
 
   std::optional<Meter> meter;
   if (statistics_wanted())
@@ -106,28 +111,26 @@ void MotionDriver::remark_motion(const Round &round, const Motion &motion) const
       motion.deletes.begin(), motion.deletes.end(), [&](BlockId a, BlockId b) {
         return problem.block_count[a] < problem.block_count[b];
       });
-  remark_done(round.location(motion.expr, hottest),
-              verb_ + (" " + round.describe(motion.expr)) + ": " +
-                  std::to_string(motion.deletes.size()) + " deleted (count " +
-                  to_string(evaluations_deleted(problem, motion)) + "), " +
-                  std::to_string(motion.inserts.size()) + " inserted (count " +
-                  to_string(evaluations_inserted(problem, motion)) + ") [" + pass_ +
-                  " in " + function_name(cfun) + ", transformation " +
-                  std::to_string(transformations_admitted()) + "]");
+  remark_transformation(round.location(motion.expr, hottest), pass_,
+                        round.verb() + (" " + round.describe(motion.expr)) + ": " +
+                            std::to_string(motion.deletes.size()) + " deleted (count " +
+                            to_string(evaluations_deleted(problem, motion)) + "), " +
+                            std::to_string(motion.inserts.size()) +
+                            " inserted (count " +
+                            to_string(evaluations_inserted(problem, motion)) + ")");
 }
 
 // Places the expressions again with no edge barred.  What that gains over PLAN is
 // the price of safety.
 void MotionDriver::explain_refusals(const Round &round,
                                     const std::vector<ExprId> &exprs,
-                                    const Plan &plan) const {
+                                    const Placement &place, const Plan &plan) const {
   const Problem &problem = round.problem();
   Problem unbarred = problem;
   unbarred.barred = BitMatrix(problem.graph.num_edges(), problem.num_exprs());
-  NetworkLog log;
-  log.arc_budget = log_.arc_budget;
+  NetworkLog log = budgeted_log();
   const auto actual = gains(problem, plan);
-  const auto possible = gains(problem, placement_(unbarred, exprs, log));
+  const auto possible = gains(problem, place(unbarred, exprs, log));
   const UpwardExposed computations(problem);
 
   for (const ExprId expr : exprs) {
@@ -153,16 +156,18 @@ void MotionDriver::explain_refusals(const Round &round,
   }
 }
 
-void MotionDriver::report(Weight evaluations, const char *placement_name) const {
+void MotionDriver::report(Weight evaluations, const char *placement_name,
+                          std::optional<Weight> after) const {
   if (!statistics_wanted())
     return;
-  StatisticsRow row(pass_, evaluations, evaluations - measures_.removed());
+  StatisticsRow row(pass_, evaluations,
+                    after.value_or(evaluations - measures_.removed()));
   row.set("placement", placement_name);
   row.set("profile", has_measured_profile(cfun) ? "measured" : "guessed");
   row.set("blocks", blocks_);
   row.set("expressions", expressions_);
   row.set("rounds", rounds_);
-  row.set("transformations", measures_.motions);
+  row.set("transformations", measures_.motions + others_);
   row.set("insertions", measures_.insertions);
   row.set("deletions", measures_.deletions);
   row.set("saves", measures_.saves);

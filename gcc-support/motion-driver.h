@@ -18,6 +18,8 @@ public:
 
   virtual const Problem &problem() const = 0;
 
+  // What a motion does, in the past tense.
+  virtual const char *verb() const = 0;
   // The expression as text, and the place of its computation in BLOCK; with no_id,
   // of its hottest.
   virtual std::string describe(ExprId expr) const = 0;
@@ -32,34 +34,42 @@ public:
 // Makes a plan for the given expressions.
 using Placement = std::function<Plan(const Problem &, Span<ExprId>, NetworkLog &)>;
 
+// A log with the budget that one pass has for the current function.
+NetworkLog budgeted_log();
+
 // Runs the rounds of one pass over the current function.
 class MotionDriver {
 public:
-  // PASS names the statistics row.  VERB, in remarks, says what a motion does.
-  MotionDriver(const char *pass, const char *verb, Placement placement);
+  // PASS names the statistics row.
+  explicit MotionDriver(const char *pass);
 
   // Places EXPRS, and applies what the checker accepts.  Returns the number of
   // motions applied.
-  std::size_t run(Round &round, const std::vector<ExprId> &exprs);
+  std::size_t run(Round &round, const std::vector<ExprId> &exprs,
+                  const Placement &place);
+
+  // For the statistics: the pass has made COUNT transformations that are no motions.
+  void count_other_transformations(std::size_t count) { others_ += count; }
 
   // Writes the statistics row.  EVALUATIONS is the function's total before any round.
-  void report(Weight evaluations, const char *placement_name) const;
+  // Unless AFTER gives the total now, the motions' gains are taken off it.
+  void report(Weight evaluations, const char *placement_name,
+              std::optional<Weight> after = {}) const;
 
 private:
   Plan checked(const Problem &problem, Plan plan) const;
   void draw(const Round &round, const CutNetwork &network) const;
   void remark_motion(const Round &round, const Motion &motion) const;
   void explain_refusals(const Round &round, const std::vector<ExprId> &exprs,
-                        const Plan &plan) const;
+                        const Placement &place, const Plan &plan) const;
 
   const char *pass_;
-  const char *verb_;
-  Placement placement_;
   NetworkLog log_;
   Measures measures_;
   std::size_t blocks_;
   std::size_t expressions_ = 0;
   std::size_t rounds_ = 0;
+  std::size_t others_ = 0;
 };
 
 } // namespace preplus

@@ -5,7 +5,7 @@
 #ifndef PREPLUS_GCC_SUPPORT_REMARKS_H
 #define PREPLUS_GCC_SUPPORT_REMARKS_H
 
-#include "gcc-support/gcc-compat.h"
+#include "gcc-support/settings.h"
 
 namespace preplus {
 
@@ -18,6 +18,18 @@ inline dump_user_location_t function_location() {
 inline void remark_done(const dump_user_location_t &where, const std::string &text) {
   if (remarks_wanted())
     dump_printf_loc(MSG_OPTIMIZED_LOCATIONS, where, "preplus: %s\n", text.c_str());
+}
+
+// Ends the remark on the transformation that `limit' has just admitted.  Bisection
+// reads it.
+inline std::string transformation_tag(const char *pass) {
+  return std::string(" [") + pass + " in " + function_name(cfun) + ", transformation " +
+         std::to_string(transformations_admitted()) + "]";
+}
+
+inline void remark_transformation(const dump_user_location_t &where, const char *pass,
+                                  const std::string &text) {
+  remark_done(where, text + transformation_tag(pass));
 }
 
 inline void remark_refused(const dump_user_location_t &where, const std::string &text) {

@@ -22,10 +22,14 @@ inline constexpr AlgorithmName algorithm_names[] = {
 
 const char *name_of(Algorithm algorithm);
 
+constexpr unsigned max_effort = 3;
+
 struct Settings {
   Algorithm algorithm = Algorithm::automatic;
   // The most rounds per function.  They stop sooner when nothing changes.
   unsigned rounds = 16;
+  // How much compile time `auto' may spend on trials, up to max_effort.
+  unsigned effort = 1;
   // The most transformations per unit.
   std::optional<unsigned> limit;
   // The seed of the random counts that replace the profile.

@@ -4,8 +4,13 @@
 
 #include "plugin-version.h"
 
+#include "gcc-support/option-trials.h"
 #include "gcc-support/statistics.h"
+#include "gcc-support/trials.h"
 #include "plugin/arguments.h"
+#include "rtl-passes/cold-saves-pass.h"
+#include "rtl-passes/jump-removal-pass.h"
+#include "rtl-passes/post-ra-pass.h"
 #include "rtl-passes/pre-pass.h"
 
 __attribute__((visibility("default"))) int plugin_is_GPL_compatible;
@@ -46,11 +51,27 @@ void add_pass(const char *plugin, opt_pass *pass, pass_positioning_ops position,
 void override_gate(void *gate, void *) {
   if (pre_pass_replaced_stock() && strcmp(current_pass->name, "rtl pre") == 0)
     *static_cast<bool *>(gate) = false;
+  else if (choose_options_for(current_pass))
+    *static_cast<bool *>(gate) = current_pass->gate(cfun);
+}
+
+void finish_function_passes(void *, void *) {
+  finish_trials();
+  restore_options();
 }
 
 void register_passes(const char *plugin) {
   add_pass(plugin, make_pre_pass(g), PASS_POS_INSERT_BEFORE, "rtl pre");
   register_callback(plugin, PLUGIN_OVERRIDE_GATE, override_gate, nullptr);
+  if (settings().algorithm != Algorithm::automatic)
+    return;
+  add_pass(plugin, make_cold_saves_pass(g), PASS_POS_INSERT_BEFORE, "ira");
+  add_pass(plugin, make_early_post_ra_pass(g), PASS_POS_INSERT_BEFORE,
+           "pro_and_epilogue");
+  add_pass(plugin, make_post_ra_pass(g), PASS_POS_INSERT_BEFORE, "bbro");
+  add_pass(plugin, make_jump_removal_pass(g), PASS_POS_INSERT_AFTER, "bbro");
+  add_pass(plugin, make_verdict_pass(g), PASS_POS_INSERT_AFTER, "preplus_jumps");
+  register_callback(plugin, PLUGIN_ALL_PASSES_END, finish_function_passes, nullptr);
 }
 
 } // namespace

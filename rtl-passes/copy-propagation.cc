@@ -1,137 +1,114 @@
 #include "rtl-passes/copy-propagation.h"
 
-#include "core/dataflow.h"
-#include "gcc-support/function-graph.h"
+#include "gcc-support/remarks.h"
+#include "gcc-support/settings.h"
+#include "gcc-support/tariff.h"
+#include "rtl-passes/assignments.h"
+#include "rtl-passes/available-copies.h"
 
 namespace preplus {
 
 namespace {
 
-struct Copy {
-  rtx dest;
-  rtx source;
-};
+// An asm may tie its operands together, and an auto-increment writes what it reads.
+bool has_replaceable_reads(rtx_insn *insn) {
+  return asm_noperands(PATTERN(insn)) < 0 && !find_reg_note(insn, REG_INC, NULL_RTX);
+}
 
-class Propagator {
-public:
-  explicit Propagator(const std::vector<rtx_insn *> &insns) {
-    for (rtx_insn *insn : insns) {
-      rtx set = PATTERN(insn);
-      if (GET_CODE(set) == SET && REG_P(SET_DEST(set)) && REG_P(SET_SRC(set)))
-        made_by_[insn] = intern({SET_DEST(set), SET_SRC(set)});
-    }
-  }
+// The part of COPY's source that equals READ, a view of its destination; or null.
+rtx equal_part(const Copy &copy, const_rtx read) {
+  const machine_mode whole = GET_MODE(copy.source);
+  const machine_mode mode = GET_MODE(read);
+  const unsigned regno = REGNO(copy.source);
+  if (!REG_P(read) || REG_NREGS(read) != 1)
+    return NULL_RTX;
+  if (mode != whole &&
+      (paradoxical_subreg_p(mode, whole) || BYTES_BIG_ENDIAN ||
+       WORD_REGISTER_OPERATIONS || !targetm.hard_regno_mode_ok(regno, mode) ||
+       !REG_CAN_CHANGE_MODE_P(regno, whole, mode) ||
+       !REG_CAN_CHANGE_MODE_P(REGNO(read), whole, mode)))
+    return NULL_RTX;
+  return gen_raw_REG(mode, regno);
+}
 
-  void run(bitmap gained_readers) {
-    const FunctionGraph graph;
-    BitMatrix gen(graph.flow().num_blocks(), copies_.size());
-    BitMatrix kill = gen;
-    BitVector reads(graph.flow().num_blocks());
-    BitVector writes = reads;
-    for (const auto &entry : involving_) {
-      mark_blocks(DF_REG_DEF_CHAIN(entry.first), writes);
-      mark_blocks(DF_REG_USE_CHAIN(entry.first), reads);
-    }
-
-    basic_block bb;
-    rtx_insn *insn;
-    FOR_EACH_BB_FN (bb, cfun)
-      if (writes.test(bb->index))
-        FOR_BB_INSNS (bb, insn)
-          step(insn, gen, bb->index, &kill);
-    const BitMatrix holds_after =
-        solve_dataflow(graph.flow(), Direction::forward, Paths::all_finite, gen, kill);
-
-    BitMatrix holds(1, copies_.size());
-    FOR_EACH_BB_FN (bb, cfun) {
-      if (!reads.test(bb->index))
-        continue;
-      meet(graph.flow(), Direction::forward, Paths::all_finite, holds_after, bb->index,
-           holds[0]);
-      FOR_BB_INSNS (bb, insn) {
-        if (INSN_P(insn))
-          rewrite(insn, holds, gained_readers);
-        step(insn, holds, 0, nullptr);
-      }
-    }
-  }
-
-private:
-  std::uint32_t intern(Copy copy) {
-    for (const std::uint32_t id : involving_[REGNO(copy.dest)])
-      if (copies_[id].dest == copy.dest && copies_[id].source == copy.source)
-        return id;
-    const auto id = static_cast<std::uint32_t>(copies_.size());
-    copies_.push_back(copy);
-    involving_[REGNO(copy.dest)].push_back(id);
-    involving_[REGNO(copy.source)].push_back(id);
-    return id;
-  }
-
-  static void mark_blocks(df_ref chain, BitVector &blocks) {
-    for (; chain; chain = DF_REF_NEXT_REG(chain))
-      blocks.set(DF_REF_BB(chain)->index);
-  }
-
-  // Updates ROW of HOLDS, and of KILL if given, for what INSN writes.
-  void step(rtx_insn *insn, BitMatrix &holds, std::size_t row, BitMatrix *kill) const {
-    if (!NONDEBUG_INSN_P(insn))
-      return;
-    df_ref def;
-    FOR_EACH_INSN_DEF (def, insn) {
-      const auto entry = involving_.find(DF_REF_REGNO(def));
-      if (entry == involving_.end())
-        continue;
-      for (const std::uint32_t id : entry->second) {
-        holds.reset(row, id);
-        if (kill)
-          kill->set(row, id);
-      }
-    }
-    if (const auto made = made_by_.find(insn); made != made_by_.end())
-      holds.set(row, made->second);
-  }
-
-  void rewrite(rtx_insn *insn, const BitMatrix &holds, bitmap gained_readers) const {
-    // Each change rescans the insn, so gather them first.
-    std::vector<std::uint32_t> usable;
-    df_ref use;
-    FOR_EACH_INSN_USE (use, insn)
-      if (const auto entry = involving_.find(DF_REF_REGNO(use));
-          entry != involving_.end())
-        for (const std::uint32_t id : entry->second)
-          if (holds.test(0, id) && REGNO(copies_[id].dest) == DF_REF_REGNO(use))
-            usable.push_back(id);
-
-    for (const std::uint32_t id : usable) {
-      const auto [dest, source] = copies_[id];
-      if (DEBUG_BIND_INSN_P(insn)) {
-        rtx &location = INSN_VAR_LOCATION_LOC(insn);
-        location = simplify_replace_rtx(location, dest, source);
-        df_insn_rescan(insn);
-      } else if (replace_reads(insn, dest, source)) {
-        bitmap_set_bit(gained_readers, REGNO(source));
-      }
-    }
-  }
-
-  // An asm may tie its operands together, and an auto-increment writes what it reads.
-  static bool replace_reads(rtx_insn *insn, rtx from, rtx to) {
-    if (asm_noperands(PATTERN(insn)) >= 0 || find_reg_note(insn, REG_INC, NULL_RTX))
+// Proposes that INSN read COPY's source for its destination.  Returns whether that
+// is a valid change, which the caller must then confirm or cancel.
+bool propose_hard_replacement(rtx_insn *insn, const Copy &copy) {
+  // A call's arguments have their registers.  A copy back is for hoisting to delete.
+  rtx pattern = PATTERN(insn);
+  if (DEBUG_INSN_P(insn) || CALL_P(insn) || is_opaque(insn) ||
+      !has_replaceable_reads(insn) || recog_memoized(insn) < 0 ||
+      (GET_CODE(pattern) == SET && REG_P(SET_SRC(pattern)) &&
+       reg_overlap_mentioned_p(copy.source, SET_DEST(pattern))))
+    return false;
+  df_ref use;
+  FOR_EACH_INSN_USE (use, insn) {
+    if (DF_REF_REGNO(use) != REGNO(copy.dest))
+      continue;
+    rtx *place = DF_REF_LOC(use);
+    rtx part = place && !DF_REF_FLAGS_IS_SET(use, DF_REF_READ_WRITE)
+                   ? equal_part(copy, *place)
+                   : NULL_RTX;
+    if (!part) {
+      cancel_changes(0);
       return false;
-    validate_replace_src_group(from, to, insn);
-    return num_changes_pending() != 0 && apply_change_group();
+    }
+    validate_change(insn, place, part, true);
   }
+  if (num_changes_pending() != 0 && verify_changes(0))
+    return true;
+  cancel_changes(0);
+  return false;
+}
 
-  std::vector<Copy> copies_;
-  std::unordered_map<const rtx_insn *, std::uint32_t> made_by_;
-  std::map<unsigned, std::vector<std::uint32_t>> involving_;
-};
+std::vector<rtx_insn *> hot_hard_copies() {
+  const FunctionGraph graph;
+  const AssignmentTable table(graph);
+  std::vector<rtx_insn *> copies;
+  for (rtx_insn *insn = get_insns(); insn; insn = NEXT_INSN(insn))
+    if (const ExprId expr = table.made_by(insn);
+        expr != no_id && interchangeable(table[expr].dest, table[expr].source))
+      copies.push_back(insn);
+  return copies;
+}
 
 } // namespace
 
 void propagate_copies(const std::vector<rtx_insn *> &copies, bitmap gained_readers) {
-  Propagator(copies).run(gained_readers);
+  for_each_copy_reader(copies, [&](rtx_insn *insn, const Copy &copy) {
+    if (DEBUG_BIND_INSN_P(insn)) {
+      rtx &location = INSN_VAR_LOCATION_LOC(insn);
+      location = simplify_replace_rtx(location, copy.dest, copy.source);
+      df_insn_rescan(insn);
+    } else if (has_replaceable_reads(insn)) {
+      validate_replace_src_group(copy.dest, copy.source, insn);
+      if (num_changes_pending() != 0 && apply_change_group())
+        bitmap_set_bit(gained_readers, REGNO(copy.source));
+    }
+  });
+}
+
+std::size_t propagate_hard_copies(const char *pass) {
+  std::set<const Copy *> admitted;
+  for_each_copy_reader(hot_hard_copies(), [&](rtx_insn *insn, const Copy &copy) {
+    if (!propose_hard_replacement(insn, copy))
+      return;
+    if (admitted.count(&copy) == 0) {
+      if (!admit_transformation()) {
+        cancel_changes(0);
+        return;
+      }
+      admitted.insert(&copy);
+      if (remarks_wanted()) {
+        const std::string dest = str_pattern_slim(copy.dest);
+        remark_transformation(copy.insn, pass,
+                              "propagated " + dest + "=" +
+                                  str_pattern_slim(copy.source));
+      }
+    }
+    confirm_change_group();
+  });
+  return admitted.size();
 }
 
 } // namespace preplus

@@ -1,7 +1,4 @@
-// Copy propagation between rounds of PRE.
-//
-// A round leaves `r = t' where `r = a + b' stood, and `r * c' cannot move above that
-// copy.  Once it reads `t * c', the next round can move it as far as `t' went.
+// Global copy propagation.  It leaves the copies themselves in place.
 
 #ifndef PREPLUS_RTL_PASSES_COPY_PROPAGATION_H
 #define PREPLUS_RTL_PASSES_COPY_PROPAGATION_H
@@ -10,9 +7,13 @@
 
 namespace preplus {
 
-// Makes the readers of each of COPIES read its source, wherever that holds the same
-// value.  Adds to GAINED_READERS the sources that gained one.
+// Makes the readers of the pseudo registers that COPIES set read the sources, and adds
+// the sources that gained a reader to GAINED_READERS.
 void propagate_copies(const std::vector<rtx_insn *> &copies, bitmap gained_readers);
+
+// The same for the hot copies between hard registers, so that they become dead on the
+// hot paths.  Each counts as a transformation of PASS.  Returns how many there were.
+std::size_t propagate_hard_copies(const char *pass);
 
 } // namespace preplus
 

@@ -1,5 +1,7 @@
 #include "rtl-passes/effects.h"
 
+#include "rtl-passes/spill-slots.h"
+
 namespace preplus {
 
 namespace {
@@ -91,6 +93,8 @@ bool is_total_operation(const_rtx x) {
 }
 
 bool may_fault(const_rtx mem) {
+  if (is_spill_slot(mem))
+    return false;
   // may_trap_or_fault_p rightly distrusts MEM_NOTRAP_P, but overlooks the alignment
   // that a vector mode may ask for.
   return may_trap_or_fault_p(mem) ||
@@ -185,15 +189,51 @@ bool is_barrier(const rtx_insn *insn) {
          insn_could_throw_p(insn);
 }
 
-bool may_overwrite(const_rtx store, const_rtx load) {
-  if (true_dependence(store, GET_MODE(store), load))
+bool is_opaque(const rtx_insn *insn) {
+  return RTX_FRAME_RELATED_P(insn) || prologue_epilogue_contains(insn) ||
+         volatile_insn_p(PATTERN(insn));
+}
+
+HARD_REG_SET registers_written(const rtx_insn *insn) {
+  HARD_REG_SET written = {};
+  if (CALL_P(insn))
+    written = insn_callee_abi(insn).full_and_partial_reg_clobbers() & ~fixed_reg_set;
+  df_ref def;
+  FOR_EACH_INSN_DEF (def, insn)
+    if (HARD_REGISTER_NUM_P(DF_REF_REGNO(def)))
+      SET_HARD_REG_BIT(written, DF_REF_REGNO(def));
+  return written;
+}
+
+HARD_REG_SET registers_written_on_entry(basic_block bb) {
+  HARD_REG_SET written = {};
+  // The insn that threw need not be a call.
+  if (bb_has_eh_pred(bb))
+    written = eh_edge_abi.full_and_partial_reg_clobbers() & ~fixed_reg_set;
+  df_ref def;
+  FOR_EACH_ARTIFICIAL_DEF (def, bb->index)
+    SET_HARD_REG_BIT(written, DF_REF_REGNO(def));
+  return written;
+}
+
+bool may_overwrite(const_rtx store, const_rtx load, Direction motion) {
+  if (is_spill_slot(load))
+    return may_touch_slot(store, load);
+  if (is_spill_slot(store))
+    return may_touch_slot(load, store);
+  const auto depends = [&](const_rtx mem) {
+    // A store may give its bytes a new type, so types protect no load that sinks.
+    return motion == Direction::backward ? true_dependence(store, GET_MODE(store), mem)
+                                         : anti_dependence(mem, store);
+  };
+  if (depends(load))
     return true;
   if (!oracle_assumes_same_iteration(store, load))
     return false;
   rtx anonymous = shallow_copy_rtx(load);
   set_mem_expr(anonymous, NULL_TREE);
   clear_mem_offset(anonymous);
-  return true_dependence(store, GET_MODE(store), anonymous);
+  return depends(anonymous);
 }
 
 void forget_local_facts(rtx x) {

@@ -5,6 +5,8 @@
 
 #include "gcc-support/gcc-compat.h"
 
+#include "core/dataflow.h"
+
 namespace preplus {
 
 // Whether X depends on registers and memory alone, and changes nothing.
@@ -31,9 +33,19 @@ bool clobbers_all_memory(const rtx_insn *insn);
 // flags, or does something else that a trap must not overtake.
 bool is_barrier(const rtx_insn *insn);
 
+// Whether INSN may touch registers or the frame in ways that its pattern hides.
+bool is_opaque(const rtx_insn *insn);
+
+// The hard registers that INSN may change, in whole or in part.
+HARD_REG_SET registers_written(const rtx_insn *insn);
+
+// The hard registers that may change on the way into BB.
+HARD_REG_SET registers_written_on_entry(basic_block bb);
+
 // Whether a write to STORE may change what LOAD reads, even if the two belong to
-// different iterations of a loop.  Requires an AliasAnalysis.
-bool may_overwrite(const_rtx store, const_rtx load);
+// different iterations of a loop.  MOTION is the way that the load would pass the
+// store.  Requires an AliasAnalysis.
+bool may_overwrite(const_rtx store, const_rtx load, Direction motion);
 
 class AliasAnalysis {
 public:

@@ -1,5 +1,7 @@
 #include "rtl-passes/memory-kills.h"
 
+#include "rtl-passes/spill-slots.h"
+
 namespace preplus {
 
 namespace {
@@ -11,9 +13,9 @@ constexpr std::size_t queries_per_expr = 200;
 
 } // namespace
 
-MemoryKills::MemoryKills(std::size_t exprs)
-    : loads_(exprs), readers_(exprs), unstable_(exprs), value_at_risk_(exprs),
-      queries_left_(base_queries + queries_per_expr * exprs) {}
+MemoryKills::MemoryKills(std::size_t exprs, Direction motion)
+    : motion_(motion), loads_(exprs), readers_(exprs), unstable_(exprs),
+      value_at_risk_(exprs), queries_left_(base_queries + queries_per_expr * exprs) {}
 
 void MemoryKills::watch(ExprId expr, const_rtx x, Risk risk) {
   subrtx_iterator::array_type array;
@@ -21,7 +23,8 @@ void MemoryKills::watch(ExprId expr, const_rtx x, Risk risk) {
     if (MEM_P(*iter) && !MEM_READONLY_P(*iter)) {
       loads_[expr].push_back(*iter);
       readers_.set(expr);
-      unstable_.set(expr);
+      if (!is_spill_slot(*iter))
+        unstable_.set(expr);
       if (risk == Risk::value)
         value_at_risk_.set(expr);
     }
@@ -32,8 +35,7 @@ void MemoryKills::watch(ExprId expr, const_rtx x, Risk risk) {
 void MemoryKills::scan(const rtx_insn *insn, BlockScan &scan) {
   if (clobbers_all_memory(insn))
     scan.kill(unstable_);
-  else
-    for_each_store(insn, [&](const_rtx store) { scan_store(store, scan); });
+  for_each_store(insn, [&](const_rtx store) { scan_store(store, scan); });
   if (is_barrier(insn))
     scan.interrupt_all();
 }
@@ -43,7 +45,7 @@ void MemoryKills::scan_store(const_rtx store, BlockScan &scan) {
     if (queries_left_ == 0)
       return true;
     --queries_left_;
-    return may_overwrite(store, load);
+    return may_overwrite(store, load, motion_);
   };
   for (std::size_t w = 0; w < readers_.words(); ++w)
     for_each_bit(readers_[w] & scan.killable(w), w, [&](ExprId expr) {

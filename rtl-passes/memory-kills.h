@@ -11,7 +11,8 @@ namespace preplus {
 
 class MemoryKills {
 public:
-  explicit MemoryKills(std::size_t exprs);
+  // MOTION is the way that the expressions move.
+  MemoryKills(std::size_t exprs, Direction motion);
 
   // EXPR depends on the memory and the floating-point state that X reads.
   void watch(ExprId expr, const_rtx x, Risk risk);
@@ -22,6 +23,7 @@ public:
 private:
   void scan_store(const_rtx store, BlockScan &scan);
 
+  Direction motion_;
   std::vector<std::vector<const_rtx>> loads_;
   // The expressions that read writable memory; those that a call can change; and the
   // readers whose safety depends on the value read.

@@ -4,6 +4,8 @@
 #include "core/mcpre.h"
 #include "gcc-support/remarks.h"
 #include "gcc-support/settings.h"
+#include "gcc-support/trials.h"
+#include "rtl-passes/pre-prices.h"
 #include "rtl-passes/copy-propagation.h"
 #include "rtl-passes/pre-round.h"
 
@@ -11,18 +13,25 @@ namespace preplus {
 
 namespace {
 
+// Which of GCC's PRE and the priced cut makes better code shows only after allocation.
+constexpr Alternative priced_pre = {"priced-pre", 1};
+// GCC's own passes, and ours after allocation, win most of what the priced cut does.
+constexpr int priced_pre_discount = 16;
+
 bool replaced_stock = false;
 
 // Guessed counts are no ground for speculation.
 Algorithm algorithm_for(function *fun) {
-  if (!has_measured_profile(fun))
-    return Algorithm::lcm;
-  const Algorithm asked = settings().algorithm;
-  return asked == Algorithm::automatic ? Algorithm::mcpre : asked;
+  return has_measured_profile(fun) ? settings().algorithm : Algorithm::lcm;
 }
 
-Placement placement_for(Algorithm algorithm) {
+Placement placement_for(Algorithm algorithm, const PreRound &round) {
   switch (algorithm) {
+  case Algorithm::automatic:
+    return [&](const Problem &problem, Span<ExprId> exprs, NetworkLog &log) {
+      PrePrices prices(round.graph(), round.candidates(), problem, exprs);
+      return priced_motion(problem, exprs, prices, log);
+    };
   case Algorithm::lcm:
     return [](const Problem &problem, Span<ExprId> exprs, NetworkLog &) {
       return lazy_code_motion(problem, exprs);
@@ -38,7 +47,7 @@ Placement placement_for(Algorithm algorithm) {
 
 // Returns whether anything moved.
 bool run_rounds(Algorithm algorithm) {
-  MotionDriver driver("rtl-pre", "moved", placement_for(algorithm));
+  MotionDriver driver("rtl-pre");
   Weight evaluations = 0;
   bool changed = false;
   // After the first round, only readers of the last round's temporaries are news.
@@ -49,7 +58,8 @@ bool run_rounds(Algorithm algorithm) {
     if (number == 1)
       evaluations = round.candidates().evaluations();
     if (round.candidates().size() == 0 ||
-        driver.run(round, partially_redundant(round.problem())) == 0)
+        driver.run(round, partially_redundant(round.problem()),
+                   placement_for(algorithm, round)) == 0)
       break;
     changed = true;
     commit_edge_insertions();
@@ -62,6 +72,23 @@ bool run_rounds(Algorithm algorithm) {
   }
   driver.report(evaluations, name_of(algorithm));
   return changed;
+}
+
+bool choose_priced_pre() {
+  if (!may_choose(priced_pre))
+    return false;
+  df_analyze();
+  const PreRound round(nullptr);
+  if (round.candidates().size() == 0)
+    return false;
+  const Problem &problem = round.problem();
+  NetworkLog log = budgeted_log();
+  Weight gain = 0;
+  for (const Motion &motion : placement_for(Algorithm::automatic, round)(
+           problem, partially_redundant(problem), log))
+    gain +=
+        evaluations_deleted(problem, motion) - evaluations_inserted(problem, motion);
+  return choose(priced_pre, gain / priced_pre_discount);
 }
 
 const pass_data pre_pass_data = {
@@ -87,10 +114,14 @@ public:
                          ": setjmp or a non-local goto can enter it");
       return 0;
     }
-    if (!within_size_budget(fun))
+    if (!within_size_budget()) {
+      warn_of_size_budget();
+      return 0;
+    }
+    delete_unreachable_blocks();
+    if (settings().algorithm == Algorithm::automatic && !choose_priced_pre())
       return 0;
     replaced_stock = true;
-    delete_unreachable_blocks();
     if (run_rounds(algorithm_for(fun))) {
       flag_rerun_cse_after_global_opts = 1;
       cleanup_cfg(0);

@@ -11,8 +11,9 @@ class Collector {
 public:
   Collector(const FunctionGraph &graph, CandidateTable &candidates)
       : graph_(graph), candidates_(candidates),
-        problem_(graph.make_problem(candidates.size())), memory_(candidates.size()),
-        readers_(max_reg_num()), by_uid_(get_max_uid()) {}
+        problem_(graph.make_problem(candidates.size())),
+        memory_(candidates.size(), Direction::backward), readers_(max_reg_num()),
+        by_uid_(get_max_uid()) {}
 
   Problem collect() && {
     for (ExprId expr = 0; expr < candidates_.size(); ++expr)

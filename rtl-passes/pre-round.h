@@ -17,6 +17,7 @@ public:
   const CandidateTable &candidates() const { return candidates_; }
 
   const Problem &problem() const override { return problem_; }
+  const char *verb() const override { return "moved"; }
   std::string describe(ExprId expr) const override;
   dump_user_location_t location(ExprId expr, BlockId block) const override;
   const char *obstacle(const Motion &motion) override;

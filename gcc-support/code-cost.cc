@@ -1,0 +1,82 @@
+#include "gcc-support/code-cost.h"
+
+#include "gcc-support/tariff.h"
+
+namespace preplus {
+
+namespace {
+
+// What these cost beyond a plain instruction.
+constexpr int memory_surcharge = plain_cost / 4;
+constexpr int taken_branch_surcharge = plain_cost / 2;
+// For each time that a branch goes its less likely way, where it may be mispredicted.
+constexpr int surprise_surcharge = 2 * plain_cost;
+constexpr int multiply_surcharge = plain_cost / 4;
+constexpr int divide_surcharge = 4 * plain_cost;
+
+// Lengths are least lengths, and leave out alignment and unwind tables.
+constexpr int size_weight = 2;
+
+bool does_unseen_work(const rtx_insn *insn) {
+  subrtx_iterator::array_type array;
+  FOR_EACH_SUBRTX (iter, array, PATTERN(insn), NONCONST)
+    if (GET_CODE(*iter) == SET && GET_MODE(SET_DEST(*iter)) == BLKmode)
+      return true;
+  return CALL_P(insn);
+}
+
+int cost_of(const rtx_insn *insn) {
+  int cost = plain_cost;
+  subrtx_iterator::array_type array;
+  FOR_EACH_SUBRTX (iter, array, PATTERN(insn), NONCONST)
+    switch (GET_CODE(*iter)) {
+    case MEM:
+      cost += memory_surcharge;
+      iter.skip_subrtxes();
+      break;
+    case MULT:
+      cost += CONST_INT_P(XEXP(*iter, 1)) ? 0 : multiply_surcharge;
+      break;
+    case DIV:
+    case UDIV:
+    case SQRT:
+      cost += divide_surcharge;
+      break;
+    default:
+      break;
+    }
+  return cost;
+}
+
+} // namespace
+
+CodeCost measure_code() {
+  CodeCost total;
+  basic_block bb;
+  FOR_EACH_BB_FN (bb, cfun) {
+    const Count count = count_or(bb->count, 0);
+    rtx_insn *insn;
+    FOR_BB_INSNS (bb, insn) {
+      // Markers, such as uses and barriers, have no length.
+      const int bytes = NONDEBUG_INSN_P(insn) ? get_attr_min_length(insn) : 0;
+      if (bytes == 0)
+        continue;
+      total.instructions += count;
+      if (does_unseen_work(insn))
+        total.opaque += count;
+      total.price += time_price(count, cost_of(insn)) + size_price(bytes) * size_weight;
+    }
+    edge e;
+    edge_iterator iter;
+    FOR_EACH_EDGE (e, iter, bb->succs)
+      if (!(e->flags & EDGE_FALLTHRU))
+        total.price += time_price(count_or(e->count(), 0), taken_branch_surcharge);
+    if (any_condjump_p(BB_END(bb)) && EDGE_COUNT(bb->succs) == 2)
+      total.price += time_price(std::min(count_or(EDGE_SUCC(bb, 0)->count(), 0),
+                                         count_or(EDGE_SUCC(bb, 1)->count(), 0)),
+                                surprise_surcharge);
+  }
+  return total;
+}
+
+} // namespace preplus

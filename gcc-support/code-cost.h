@@ -1,0 +1,26 @@
+// What the current function's RTL costs under its profile.
+
+#ifndef PREPLUS_GCC_SUPPORT_CODE_COST_H
+#define PREPLUS_GCC_SUPPORT_CODE_COST_H
+
+#include "gcc-support/gcc-compat.h"
+
+#include "core/basics.h"
+
+namespace preplus {
+
+struct CodeCost {
+  // Instructions executed.
+  Weight instructions = 0;
+  // Of those, the calls and block moves, whose real cost is unknown.
+  Weight opaque = 0;
+  // Time and size, in the tariff's currency.
+  Weight price = 0;
+};
+
+// Requires allocated registers.  Jumps are right only once the blocks are in order.
+CodeCost measure_code();
+
+} // namespace preplus
+
+#endif

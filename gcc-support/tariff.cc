@@ -1,0 +1,41 @@
+#include "gcc-support/tariff.h"
+
+#include "gcc-support/settings.h"
+
+namespace preplus {
+
+namespace {
+
+// A byte of code must save this many instructions for each unit of hot_count.
+constexpr int instructions_per_byte = 8;
+constexpr int margin_divisor = 8;
+constexpr int jump_bytes = 5;
+// A taken jump occupies the front end for longer than a plain instruction.
+constexpr int jump_cost = plain_cost * 3 / 2;
+
+} // namespace
+
+Count hot_count() {
+  if (settings().stress || !profile_info)
+    return 1;
+  return std::max<gcov_type>(get_hot_bb_threshold(), 1);
+}
+
+Weight new_time_price(Count count, int cost) {
+  const Weight price = time_price(count, cost);
+  return settings().stress ? price : price + price / margin_divisor;
+}
+
+Weight size_price(int bytes) {
+  if (settings().stress)
+    return 0;
+  return time_price(hot_count()) * instructions_per_byte * bytes;
+}
+
+Weight split_price(edge e, Count count) {
+  if (settings().stress || !EDGE_CRITICAL_P(e))
+    return 0;
+  return size_price(jump_bytes) + time_price(count, jump_cost);
+}
+
+} // namespace preplus

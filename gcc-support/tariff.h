@@ -1,0 +1,34 @@
+// One currency for time and size, so that a cut can trade them.
+//
+// The unit is that of GCC's costs: one plain instruction, run once, is worth
+// COSTS_N_INSNS(1).  Under `stress', everything is hot and size is free.
+
+#ifndef PREPLUS_GCC_SUPPORT_TARIFF_H
+#define PREPLUS_GCC_SUPPORT_TARIFF_H
+
+#include "gcc-support/function-graph.h"
+
+namespace preplus {
+
+constexpr int plain_cost = COSTS_N_INSNS(1);
+
+// The least count that matters to the program as a whole.  It is at least 1.
+Count hot_count();
+
+// Of running something that costs COST, COUNT times.
+inline Weight time_price(Count count, int cost = plain_cost) {
+  return Weight{count} * cost;
+}
+
+// The same for a place that does not run it yet.  The margin covers the difference
+// between the training run and the next.
+Weight new_time_price(Count count, int cost = plain_cost);
+
+Weight size_price(int bytes);
+
+// Of the jump that an insertion on E needs, if it needs one.
+Weight split_price(edge e, Count count);
+
+} // namespace preplus
+
+#endif

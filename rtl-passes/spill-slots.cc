@@ -1,0 +1,84 @@
+#include "rtl-passes/spill-slots.h"
+
+namespace preplus {
+
+namespace {
+
+bool is_frame_base(const_rtx x) {
+  return REG_P(x) && (REGNO(x) == STACK_POINTER_REGNUM ||
+                      (frame_pointer_needed && REGNO(x) == HARD_FRAME_POINTER_REGNUM));
+}
+
+bool mentions_frame_base(const_rtx x) {
+  subrtx_iterator::array_type array;
+  FOR_EACH_SUBRTX (iter, array, x, NONCONST)
+    if (is_frame_base(*iter))
+      return true;
+  return false;
+}
+
+bool has_spill_attributes(const_rtx mem) {
+  return MEM_EXPR(mem) && MEM_EXPR(mem) == get_spill_slot_decl(false);
+}
+
+bool reads_slot(const_rtx x, const_rtx slot) {
+  subrtx_iterator::array_type array;
+  FOR_EACH_SUBRTX (iter, array, x, NONCONST) {
+    const_rtx part = *iter;
+    if (GET_CODE(part) == SET && is_spill_slot(SET_DEST(part))) {
+      if (reads_slot(SET_SRC(part), slot))
+        return true;
+      iter.skip_subrtxes();
+    } else if (MEM_P(part) && may_touch_slot(part, slot)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+} // namespace
+
+bool is_spill_slot(const_rtx x) {
+  poly_int64 offset;
+  return reload_completed && MEM_P(x) && has_spill_attributes(x) &&
+         !MEM_VOLATILE_P(x) && GET_MODE(x) != BLKmode &&
+         is_frame_base(strip_offset(XEXP(x, 0), &offset));
+}
+
+bool may_touch_slot(const_rtx mem, const_rtx slot) {
+  if (GET_MODE(mem) == BLKmode && !MEM_EXPR(mem))
+    return true;
+  // Where GCC has dropped the attributes of a slot, its address still tells.
+  if (MEM_EXPR(mem) ? !has_spill_attributes(mem) : !mentions_frame_base(XEXP(mem, 0)))
+    return false;
+  poly_int64 offset;
+  poly_int64 slot_offset;
+  return !rtx_equal_p(strip_offset(XEXP(mem, 0), &offset),
+                      strip_offset(XEXP(slot, 0), &slot_offset)) ||
+         GET_MODE(mem) == BLKmode ||
+         ranges_maybe_overlap_p(offset, GET_MODE_SIZE(GET_MODE(mem)), slot_offset,
+                                GET_MODE_SIZE(GET_MODE(slot)));
+}
+
+bool may_read_slots(const rtx_insn *insn) {
+  subrtx_iterator::array_type array;
+  FOR_EACH_SUBRTX (iter, array, PATTERN(insn), NONCONST)
+    if (is_frame_base(*iter) ||
+        (MEM_P(*iter) && (has_spill_attributes(*iter) || GET_MODE(*iter) == BLKmode)))
+      return !epilogue_contains(insn);
+  return false;
+}
+
+bool may_read_slot(const rtx_insn *insn, const_rtx slot) {
+  if (reads_slot(PATTERN(insn), slot))
+    return true;
+  poly_int64 offset;
+  const unsigned base = REGNO(strip_offset(XEXP(slot, 0), &offset));
+  df_ref def;
+  FOR_EACH_INSN_DEF (def, insn)
+    if (DF_REF_REGNO(def) == base)
+      return true;
+  return false;
+}
+
+} // namespace preplus

@@ -1,0 +1,26 @@
+// The stack slots that hold registers.  Their addresses never escape, so far more is
+// known of them than of other memory.
+
+#ifndef PREPLUS_RTL_PASSES_SPILL_SLOTS_H
+#define PREPLUS_RTL_PASSES_SPILL_SLOTS_H
+
+#include "gcc-support/gcc-compat.h"
+
+namespace preplus {
+
+// Whether X is a spill slot at a constant offset from the stack or frame pointer.
+bool is_spill_slot(const_rtx x);
+
+// Whether MEM may share a byte with SLOT.  The stack pointer and the frame pointer
+// must each have one value in both.
+bool may_touch_slot(const_rtx mem, const_rtx slot);
+
+// Whether INSN may read any slot.  This is quick, and false for most insns.
+bool may_read_slots(const rtx_insn *insn);
+
+// Whether such an insn may read SLOT, or move the pointer that locates it.
+bool may_read_slot(const rtx_insn *insn, const_rtx slot);
+
+} // namespace preplus
+
+#endif
