@@ -11,7 +11,8 @@ from scipy import stats
 
 from preplus_cli import files, plugin_stats, ratios
 from preplus_cli.bench import execute
-from preplus_cli.report import page, predictions, tables
+from preplus_cli.configs import parse_all
+from preplus_cli.report import growth, page, predictions, tables
 from preplus_cli.results import Measurement
 
 
@@ -85,6 +86,21 @@ def test_the_report_has_every_chart_and_fetches_nothing():
     first = next(link for link in links if link.startswith("data:"))
     chart = ElementTree.fromstring(base64.b64decode(first.partition(",")[2]))
     assert {"tuning set", "validation set", "held-out", "geomean"} <= set(chart.itertext())
+
+
+def test_redundancy_removed_is_drawn_against_growth():
+    results = samples.results()
+    results.configs = parse_all(["lcm", "pgpre", "compre", "auto"], [])
+    for workload in results.workloads:
+        for algorithm, after, copied in (("lcm", 90, 0), ("pgpre", 82, 5), ("compre", 80, 50)):
+            each = samples.measurement(600, rows=[samples.row(
+                "rtl-pre", 100, after, algo=algorithm, copied_instructions=copied)])
+            each.text_bytes += 8 * copied
+            workload.measurements[algorithm] = each
+    assert [row.cells for row in growth.table(growth.points(results)).rows] == [
+        ["lcm", "10.00%", "50.0%", "+0.00%", "0"], ["pgpre", "18.00%", "90.0%", "+1.95%", "15"],
+        ["compre", "20.00%", "100.0%", "+19.53%", "150"]]
+    assert "Chart: Redundancy removed against code growth" in page.render(results)
 
 
 def test_cachegrind_counts_join_cold_parts():

@@ -100,6 +100,23 @@ class Charts:
             axis.grid()
             return _data_url(figure, colours)
 
+    def trade_off(self, x_label: str, y_label: str,
+                  curves: Sequence[Mapping[str, tuple[float, float]]]) -> str | None:
+        """A point (x, y) for each configuration. A line joins those of one curve."""
+        colours = {config: self._colours[config] for curve in curves for config in curve}
+        if not colours:
+            return None
+        with matplotlib.rc_context(_STYLE):
+            figure = Figure(figsize=(8, 4.2), layout="constrained")
+            axis = figure.subplots()
+            for curve in curves:
+                axis.plot(*zip(*sorted(curve.values())), color="#999999", linewidth=0.8, zorder=1)
+                for config, point in curve.items():
+                    axis.scatter(*point, 50, color=colours[config], zorder=2)
+            axis.set(xlabel=x_label, ylabel=y_label)
+            axis.grid()
+            return _data_url(figure, colours)
+
 
 def _draw_bar(axis: Any, place: float, width: float, colour: str, bar: Bar | None) -> None:
     if bar is not None:

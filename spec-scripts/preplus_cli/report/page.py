@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from .. import ratios, templating
 from ..configs import STOCK
 from ..results import Results, WorkloadResult
-from . import placement, predictions, tables
+from . import growth, placement, predictions, tables
 from .charts import Bar, BarOf, Charts
 from .tables import Table
 
@@ -75,6 +75,20 @@ def _passes(results: Results, charts: Charts) -> list[Section]:
             for name in placement.pass_names(results)]
 
 
+def _restructuring(results: Results, charts: Charts) -> Section:
+    points = growth.points(results)
+    curves: dict[str, dict[str, tuple[float, float]]] = {}
+    for point in points:
+        curves.setdefault(point.algorithm, {})[point.config] = (100 * point.growth,
+                                                                100 * point.removed)
+    chart = Chart("Redundancy removed against code growth", "Means over all workloads. A line "
+                  "joins the configurations of one algorithm. Counts in copied blocks are "
+                  "estimates from the edge profile.",
+                  charts.trade_off("text size, % change from stock", "% of evaluations removed",
+                                   list(curves.values())))
+    return Section("Restructuring", [chart], [growth.table(points)])
+
+
 def _trials(results: Results, charts: Charts) -> Section:
     points: dict[str, list[tuple[float, float, float]]] = {}
     for config in results.compared:
@@ -109,7 +123,7 @@ def render(results: Results) -> str:
     overviews = [tables.overview(results, *each) for each in results.sets().items()]
     sections = [Section("Summary", [], [tables.means(results)]), *_against_stock(results, charts),
                 Section("Every workload", [], overviews), *_passes(results, charts),
-                _trials(results, charts), _setup(results)]
+                _restructuring(results, charts), _trials(results, charts), _setup(results)]
     for section in sections:
         section.charts = [chart for chart in section.charts if chart.url]
         section.tables = [table for table in section.tables if table.rows]
