@@ -2,6 +2,29 @@
 
 namespace preplus {
 
+namespace {
+
+bool available_on_entry(const Problem &problem, const BitMatrix &avout, BlockId b,
+                        ExprId expr) {
+  const Span<EdgeId> preds = problem.graph.preds(b);
+  return !preds.empty() && std::all_of(preds.begin(), preds.end(), [&](EdgeId e) {
+    return avout.test(problem.graph.from(e), expr);
+  });
+}
+
+} // namespace
+
+Weight fully_redundant(const Problem &problem) {
+  const BitMatrix avout = availability(problem);
+  Weight sum = 0;
+  for (BlockId b = 0; b < problem.graph.num_blocks(); ++b)
+    for (std::size_t w = 0; w < problem.words(); ++w)
+      for_each_bit(problem.antloc[b][w], w, [&](ExprId x) {
+        sum += available_on_entry(problem, avout, b, x) ? problem.block_count[b] : 0;
+      });
+  return sum;
+}
+
 Weight evaluations_deleted(const Problem &problem, const Motion &motion) {
   Weight sum = 0;
   for (const BlockId b : motion.deletes)
@@ -17,17 +40,13 @@ Weight evaluations_inserted(const Problem &problem, const Motion &motion) {
 }
 
 void Meter::add(const Motion &motion, Measures &totals) {
-  const FlowGraph &graph = problem_.graph;
   ++totals.motions;
   totals.insertions += motion.inserts.size();
   totals.deletions += motion.deletes.size();
   totals.saves += motion.saves.size();
 
   for (const BlockId b : motion.deletes) {
-    const Span<EdgeId> preds = graph.preds(b);
-    const bool full = std::all_of(preds.begin(), preds.end(), [&](EdgeId e) {
-      return available_.test(graph.from(e), motion.expr);
-    });
+    const bool full = available_on_entry(problem_, available_, b, motion.expr);
     (full ? totals.full_removed : totals.nonfull_removed) += problem_.block_count[b];
   }
   totals.nonfull_removed -= evaluations_inserted(problem_, motion);

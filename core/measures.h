@@ -11,6 +11,18 @@ namespace preplus {
 Weight evaluations_deleted(const Problem &problem, const Motion &motion);
 Weight evaluations_inserted(const Problem &problem, const Motion &motion);
 
+// The evaluations that are redundant on every path.
+Weight fully_redundant(const Problem &problem);
+
+// Totals over the regions copied.
+struct CopyMeasures {
+  std::size_t regions = 0;
+  std::size_t blocks = 0;
+  std::size_t size = 0;
+  // Evaluations that are redundant on every path only thanks to the copies.
+  Weight made_full = 0;
+};
+
 // Totals over motions.
 struct Measures {
   std::size_t motions = 0;

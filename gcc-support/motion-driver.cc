@@ -1,6 +1,5 @@
 #include "gcc-support/motion-driver.h"
 
-#include "core/checker.h"
 #include "core/graphviz.h"
 #include "gcc-support/function-graph.h"
 #include "gcc-support/output-files.h"
@@ -51,7 +50,9 @@ std::size_t MotionDriver::run(Round &round, const std::vector<ExprId> &exprs,
 
   if (!settings().dot_dir.empty() && output_files_wanted())
     log_.observer = [&](const CutNetwork &network) { draw(round, network); };
-  const Plan plan = checked(problem, place(problem, exprs, log_));
+  Plan plan = place(problem, exprs, log_);
+  if (!accepts(Checker(problem).check(plan)))
+    plan.clear();
   log_.observer = nullptr;
   if (remarks_wanted())
     explain_refusals(round, exprs, place, plan);
@@ -79,10 +80,16 @@ std::size_t MotionDriver::run(Round &round, const std::vector<ExprId> &exprs,
   return applied;
 }
 
-Plan MotionDriver::checked(const Problem &problem, Plan plan) const {
-  const Fault fault = Checker(problem).check(plan);
+void MotionDriver::count_copies(const CopyMeasures &more) {
+  copies_.regions += more.regions;
+  copies_.blocks += more.blocks;
+  copies_.size += more.size;
+  copies_.made_full += more.made_full;
+}
+
+bool MotionDriver::accepts(const Fault &fault) const {
   if (!fault)
-    return plan;
+    return true;
   const location_t where = DECL_SOURCE_LOCATION(cfun->decl);
   if (flag_checking)
     error_at(where, "preplus: the checker rejects the %qs plan for %qD: %s", pass_,
@@ -90,7 +97,7 @@ Plan MotionDriver::checked(const Problem &problem, Plan plan) const {
   else
     warning_at(where, 0, "preplus: dropped the %qs plan for %qD: %s", pass_, cfun->decl,
                fault->c_str());
-  return {};
+  return false;
 }
 
 void MotionDriver::draw(const Round &round, const CutNetwork &network) const {
@@ -167,12 +174,18 @@ void MotionDriver::report(Weight evaluations, const char *placement_name,
   row.set("blocks", blocks_);
   row.set("expressions", expressions_);
   row.set("rounds", rounds_);
-  row.set("transformations", measures_.motions + others_);
+  row.set("transformations", measures_.motions + copies_.regions + others_);
   row.set("insertions", measures_.insertions);
   row.set("deletions", measures_.deletions);
   row.set("saves", measures_.saves);
-  row.set("full_removed", measures_.full_removed);
-  row.set("nonfull_removed", measures_.nonfull_removed);
+  // What copying made fully redundant was only partly so in the program as it came.
+  const Weight made_full =
+      std::clamp<Weight>(copies_.made_full, 0, measures_.full_removed);
+  row.set("full_removed", measures_.full_removed - made_full);
+  row.set("nonfull_removed", measures_.nonfull_removed + made_full);
+  row.set("copied_regions", copies_.regions);
+  row.set("copied_blocks", copies_.blocks);
+  row.set("copied_instructions", copies_.size);
   row.set("temporaries", measures_.motions);
   row.set("lifetime_blocks", measures_.lifetime_blocks);
   row.set("networks", log_.sizes.solved);

@@ -6,6 +6,7 @@
 
 #include "gcc-support/gcc-compat.h"
 
+#include "core/checker.h"
 #include "core/cut-network.h"
 #include "core/measures.h"
 
@@ -48,6 +49,14 @@ public:
   std::size_t run(Round &round, const std::vector<ExprId> &exprs,
                   const Placement &place);
 
+  const char *pass() const { return pass_; }
+
+  // Returns whether the checker found no FAULT, and reports it if it did.
+  bool accepts(const Fault &fault) const;
+
+  // For the statistics: the pass has copied regions, each as one transformation.
+  void count_copies(const CopyMeasures &more);
+
   // For the statistics: the pass has made COUNT transformations that are no motions.
   void count_other_transformations(std::size_t count) { others_ += count; }
 
@@ -57,7 +66,6 @@ public:
               std::optional<Weight> after = {}) const;
 
 private:
-  Plan checked(const Problem &problem, Plan plan) const;
   void draw(const Round &round, const CutNetwork &network) const;
   void remark_motion(const Round &round, const Motion &motion) const;
   void explain_refusals(const Round &round, const std::vector<ExprId> &exprs,
@@ -66,6 +74,7 @@ private:
   const char *pass_;
   NetworkLog log_;
   Measures measures_;
+  CopyMeasures copies_;
   std::size_t blocks_;
   std::size_t expressions_ = 0;
   std::size_t rounds_ = 0;

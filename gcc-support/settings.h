@@ -7,7 +7,7 @@
 
 namespace preplus {
 
-enum class Algorithm { automatic, lcm, mcpre, mcpre_comp, off };
+enum class Algorithm { automatic, lcm, mcpre, mcpre_comp, cmp, compre, pgpre, off };
 
 struct AlgorithmName {
   Algorithm algorithm;
@@ -17,7 +17,8 @@ struct AlgorithmName {
 inline constexpr AlgorithmName algorithm_names[] = {
     {Algorithm::automatic, "auto"}, {Algorithm::lcm, "lcm"},
     {Algorithm::mcpre, "mcpre"},    {Algorithm::mcpre_comp, "mcpre-comp"},
-    {Algorithm::off, "off"},
+    {Algorithm::cmp, "cmp"},        {Algorithm::compre, "compre"},
+    {Algorithm::pgpre, "pgpre"},    {Algorithm::off, "off"},
 };
 
 const char *name_of(Algorithm algorithm);
@@ -30,6 +31,14 @@ struct Settings {
   unsigned rounds = 16;
   // How much compile time `auto' may spend on trials, up to max_effort.
   unsigned effort = 1;
+  // Whether `cmp' may insert on just some of a region's entries.
+  bool partial_speculation = false;
+  // In percent: how much copying may add to a function; the evaluations, in terms of
+  // GCC's count for a hot block, that `pgpre' wants saved for each instruction copied;
+  // and the part of that saving that frequency analysis may overlook.
+  unsigned growth = 100;
+  unsigned threshold = 100;
+  unsigned epsilon = 1;
   // The most transformations per unit.
   std::optional<unsigned> limit;
   // The seed of the random counts that replace the profile.

@@ -7,6 +7,7 @@ namespace preplus {
 namespace {
 
 constexpr unsigned max_rounds = 1000;
+constexpr unsigned max_growth = 10000;
 constexpr unsigned max_number = INT_MAX;
 
 // One argument as the user gave it.  Its parsers report their own errors.
@@ -39,6 +40,12 @@ public:
       names += (names.empty() ? "" : ", ") + std::string(entry.name);
     reject("one of " + names);
     return Algorithm::off;
+  }
+
+  bool is_second(const std::string &first, const std::string &second) {
+    if (!value_ || (value_ != first && value_ != second))
+      reject(first + " or " + second);
+    return value_ && value_ == second;
   }
 
   std::string folder() {
@@ -87,12 +94,25 @@ struct Option {
 };
 
 const Option options[] = {
-    {"algo", "=NAME", "auto (default), lcm, mcpre, mcpre-comp or off",
+    {"algo", "=NAME",
+     "auto (default), lcm, mcpre, mcpre-comp, cmp, compre, pgpre or off",
      [](Argument &a, Settings &s) { s.algorithm = a.algorithm(); }},
     {"rounds", "=N", "most rounds for chains of operations (default 16)",
      [](Argument &a, Settings &s) { s.rounds = a.number(1, max_rounds); }},
     {"effort", "=N", "compile time that auto may spend, from 0 to 3 (default 1)",
      [](Argument &a, Settings &s) { s.effort = a.number(0, max_effort); }},
+    {"speculation", "=HOW", "for cmp: whole regions (default), or partial",
+     [](Argument &a, Settings &s) {
+       s.partial_speculation = a.is_second("whole", "partial");
+     }},
+    {"growth", "=PERCENT",
+     "most that copied blocks may add to a function (default 100)",
+     [](Argument &a, Settings &s) { s.growth = a.number(0, max_growth); }},
+    {"threshold", "=PERCENT",
+     "for pgpre: benefit per copied insn, against a hot count (default 100)",
+     [](Argument &a, Settings &s) { s.threshold = a.number(0, max_number); }},
+    {"epsilon", "=PERCENT", "error allowed to frequency analysis (default 1)",
+     [](Argument &a, Settings &s) { s.epsilon = a.number(0, 100); }},
     {"stats", "=DIR", "write a JSON file of statistics for each unit",
      [](Argument &a, Settings &s) { s.stats_dir = a.folder(); }},
     {"dot", "=DIR", "write a Graphviz file for each flow network",
@@ -137,7 +157,7 @@ const char *whole_value(const plugin_name_args &plugin, int index) {
 
 const std::string &help_text() {
   static const std::string text = [] {
-    constexpr std::size_t column = 18;
+    constexpr std::size_t column = 21;
     std::string lines =
         "preplus arguments, each as -fplugin-arg-preplus-KEY[=VALUE]:\n";
     for (const Option &option : options) {

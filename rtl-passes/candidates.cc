@@ -87,16 +87,21 @@ const Occurrence &Candidate::model() const {
                        [](const Occurrence &o) { return !o.is_store(); });
 }
 
+// There are several definitions once the block with the first has been copied.
 rtx constant_definition(const_rtx reg) {
-  if (!is_pseudo(reg) || DF_REG_DEF_COUNT(REGNO(reg)) != 1)
+  if (!is_pseudo(reg))
     return NULL_RTX;
-  df_ref def = DF_REG_DEF_CHAIN(REGNO(reg));
-  if (DF_REF_IS_ARTIFICIAL(def))
-    return NULL_RTX;
-  rtx set = PATTERN(DF_REF_INSN(def));
-  return GET_CODE(set) == SET && SET_DEST(set) == reg && is_number(SET_SRC(set))
-             ? set
-             : NULL_RTX;
+  rtx first = NULL_RTX;
+  for (df_ref def = DF_REG_DEF_CHAIN(REGNO(reg)); def; def = DF_REF_NEXT_REG(def)) {
+    if (DF_REF_IS_ARTIFICIAL(def))
+      return NULL_RTX;
+    rtx set = PATTERN(DF_REF_INSN(def));
+    if (GET_CODE(set) != SET || SET_DEST(set) != reg || !is_number(SET_SRC(set)) ||
+        (first && SET_SRC(set) != SET_SRC(first)))
+      return NULL_RTX;
+    first = set;
+  }
+  return first;
 }
 
 CandidateTable::CandidateTable(const FunctionGraph &graph, const_bitmap focus)

@@ -31,7 +31,7 @@ struct Candidate {
   const Occurrence &model() const;
 };
 
-// If pseudo REG is only ever set to one number, returns the SET that does so.  Such a
+// If pseudo REG is only ever set to one number, returns a SET that does so.  Such a
 // register is no operand: an insertion loads the number again.
 rtx constant_definition(const_rtx reg);
 

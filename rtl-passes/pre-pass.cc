@@ -1,5 +1,6 @@
 #include "rtl-passes/pre-pass.h"
 
+#include "core/cmp.h"
 #include "core/lcm.h"
 #include "core/mcpre.h"
 #include "gcc-support/remarks.h"
@@ -7,7 +8,7 @@
 #include "gcc-support/trials.h"
 #include "rtl-passes/pre-prices.h"
 #include "rtl-passes/copy-propagation.h"
-#include "rtl-passes/pre-round.h"
+#include "rtl-passes/pre-restructuring.h"
 
 namespace preplus {
 
@@ -17,13 +18,10 @@ namespace {
 constexpr Alternative priced_pre = {"priced-pre", 1};
 // GCC's own passes, and ours after allocation, win most of what the priced cut does.
 constexpr int priced_pre_discount = 16;
+// The priced cut again, after copying the regions that block it.
+constexpr Alternative restructuring = {"restructuring", 1};
 
 bool replaced_stock = false;
-
-// Guessed counts are no ground for speculation.
-Algorithm algorithm_for(function *fun) {
-  return has_measured_profile(fun) ? settings().algorithm : Algorithm::lcm;
-}
 
 Placement placement_for(Algorithm algorithm, const PreRound &round) {
   switch (algorithm) {
@@ -40,33 +38,56 @@ Placement placement_for(Algorithm algorithm, const PreRound &round) {
     return mc_pre;
   case Algorithm::mcpre_comp:
     return mc_pre_comp;
+  case Algorithm::cmp:
+    return settings().partial_speculation ? partial_cmp_pre : cmp_pre;
+  case Algorithm::compre:
+    return [](const Problem &problem, Span<ExprId> exprs, NetworkLog &) {
+      return cm_pre(problem, exprs);
+    };
+  case Algorithm::pgpre:
+    return partial_cmp_pre;
   default:
     gcc_unreachable();
   }
 }
 
-// Returns whether anything moved.
-bool run_rounds(Algorithm algorithm) {
+struct Strategy {
+  Algorithm algorithm;
+  bool copies_regions;
+};
+
+// Returns whether anything changed.
+bool run_rounds(Strategy strategy) {
+  const Algorithm algorithm = strategy.algorithm;
   MotionDriver driver("rtl-pre");
+  RegionCopier copier(algorithm);
   Weight evaluations = 0;
   bool changed = false;
   // After the first round, only readers of the last round's temporaries are news.
   auto_bitmap focus;
   for (unsigned number = 1;; ++number) {
-    df_analyze();
-    PreRound round(number == 1 ? nullptr : static_cast<bitmap>(focus));
+    std::optional<PreRound> round;
+    std::vector<ExprId> exprs;
+    const auto collect = [&] {
+      df_analyze();
+      round.emplace(number == 1 ? nullptr : static_cast<bitmap>(focus));
+      exprs = round->redundant();
+    };
+    collect();
     if (number == 1)
-      evaluations = round.candidates().evaluations();
-    if (round.candidates().size() == 0 ||
-        driver.run(round, partially_redundant(round.problem()),
-                   placement_for(algorithm, round)) == 0)
+      evaluations = round->candidates().evaluations();
+    if (strategy.copies_regions && copier.run(*round, exprs, driver)) {
+      changed = true;
+      collect();
+    }
+    if (driver.run(*round, exprs, placement_for(algorithm, *round)) == 0)
       break;
     changed = true;
     commit_edge_insertions();
     if (number == settings().rounds)
       break;
     bitmap_clear(focus);
-    propagate_copies(round.copies(), focus);
+    propagate_copies(round->copies(), focus);
     if (bitmap_empty_p(focus))
       break;
   }
@@ -74,21 +95,46 @@ bool run_rounds(Algorithm algorithm) {
   return changed;
 }
 
-bool choose_priced_pre() {
-  if (!may_choose(priced_pre))
-    return false;
-  df_analyze();
-  const PreRound round(nullptr);
-  if (round.candidates().size() == 0)
-    return false;
+Weight gain_of_priced_pre(const PreRound &round, Span<ExprId> exprs) {
   const Problem &problem = round.problem();
   NetworkLog log = budgeted_log();
   Weight gain = 0;
-  for (const Motion &motion : placement_for(Algorithm::automatic, round)(
-           problem, partially_redundant(problem), log))
+  for (const Motion &motion :
+       placement_for(Algorithm::automatic, round)(problem, exprs, log))
     gain +=
         evaluations_deleted(problem, motion) - evaluations_inserted(problem, motion);
-  return choose(priced_pre, gain / priced_pre_discount);
+  return gain / priced_pre_discount;
+}
+
+// Nothing, if GCC's own PRE is to run.
+std::optional<Strategy> choose_for_auto() {
+  if (!may_choose(priced_pre))
+    return std::nullopt;
+  df_analyze();
+  const PreRound round(nullptr);
+  const std::vector<ExprId> exprs = round.redundant();
+  if (exprs.empty())
+    return std::nullopt;
+  std::optional<Strategy> chosen;
+  if (choose(priced_pre, gain_of_priced_pre(round, exprs)))
+    chosen = {Algorithm::automatic, false};
+  if (may_choose(restructuring)) {
+    const Weight gain = RegionCopier(Algorithm::automatic).expected_gain(round, exprs);
+    if (gain > 0 && choose(restructuring, gain))
+      chosen = {Algorithm::automatic, true};
+  }
+  return chosen;
+}
+
+std::optional<Strategy> strategy_for(function *fun) {
+  const Algorithm algorithm = settings().algorithm;
+  if (algorithm == Algorithm::automatic)
+    return choose_for_auto();
+  // Guessed counts are no ground for speculation or growth.
+  if (!has_measured_profile(fun))
+    return Strategy{Algorithm::lcm, false};
+  return Strategy{algorithm,
+                  algorithm == Algorithm::compre || algorithm == Algorithm::pgpre};
 }
 
 const pass_data pre_pass_data = {
@@ -119,10 +165,11 @@ public:
       return 0;
     }
     delete_unreachable_blocks();
-    if (settings().algorithm == Algorithm::automatic && !choose_priced_pre())
+    const std::optional<Strategy> strategy = strategy_for(fun);
+    if (!strategy)
       return 0;
     replaced_stock = true;
-    if (run_rounds(algorithm_for(fun))) {
+    if (run_rounds(*strategy)) {
       flag_rerun_cse_after_global_opts = 1;
       cleanup_cfg(0);
     }

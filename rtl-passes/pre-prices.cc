@@ -7,8 +7,6 @@ namespace preplus {
 
 namespace {
 
-// Lengths are not known before allocation.
-constexpr int insn_bytes = 4;
 // A value with more readers than this is not folded into them.
 constexpr std::size_t max_folding_readers = 3;
 
@@ -103,6 +101,16 @@ Outlook outlook_of(const Occurrence &occurrence, int cost) {
 }
 
 } // namespace
+
+int saving_by_reuse(const Candidate &candidate) {
+  const int cost = cost_of(candidate.model().insn);
+  int best = 0;
+  for (const Occurrence &occurrence : candidate.occurrences) {
+    const auto [computing, copying] = outlook_of(occurrence, cost);
+    best = std::max(best, computing - copying);
+  }
+  return best;
+}
 
 PrePrices::PrePrices(const FunctionGraph &graph, const CandidateTable &candidates,
                      const Problem &problem, Span<ExprId> exprs)

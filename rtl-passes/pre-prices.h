@@ -9,6 +9,12 @@
 
 namespace preplus {
 
+// Lengths are not known before allocation.
+constexpr int insn_bytes = 4;
+
+// The most cost that one evaluation of CANDIDATE sheds by reading a temporary.
+int saving_by_reuse(const Candidate &candidate);
+
 class PrePrices final : public Prices {
 public:
   // Prices EXPRS, and no others.  Requires up-to-date liveness.

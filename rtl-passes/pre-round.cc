@@ -84,6 +84,11 @@ PreRound::PreRound(const_bitmap focus) : candidates_(graph_, focus) {
   problem_ = collect_pre_problem(graph_, candidates_);
 }
 
+std::vector<ExprId> PreRound::redundant() const {
+  return candidates_.size() == 0 ? std::vector<ExprId>()
+                                 : partially_redundant(problem_);
+}
+
 std::string PreRound::describe(ExprId expr) const {
   return str_pattern_slim(candidates_[expr].value);
 }

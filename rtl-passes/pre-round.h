@@ -15,6 +15,8 @@ public:
 
   const FunctionGraph &graph() const { return graph_; }
   const CandidateTable &candidates() const { return candidates_; }
+  // The candidates that are redundant on some path.
+  std::vector<ExprId> redundant() const;
 
   const Problem &problem() const override { return problem_; }
   const char *verb() const override { return "moved"; }

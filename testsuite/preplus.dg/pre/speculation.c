@@ -2,7 +2,8 @@
    speculation removes it: 180 evaluations a call become 3.  With the arrays' addresses
    in registers, it is all that there is to remove.  */
 /* { dg-final { scan-stats sum {removed > 35000 and removed == .nonfull_removed} } speculative } */
-/* { dg-final { scan-stats sum {.networks > 0 and .lifetime_blocks > 0} } speculative } */
+/* { dg-final { scan-stats sum {.lifetime_blocks > 0} } speculative } */
+/* { dg-final { scan-stats sum {.networks > 0} } mcpre mcpre-comp } */
 /* { dg-final { scan-stats sum {removed == 0} } lcm } */
 #include "../harness.h"
 
