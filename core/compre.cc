@@ -1,5 +1,6 @@
 // ComPRE: Bodík, Gupta and Soffa, Figure 3.
 
+#include <cmath>
 #include <utility>
 
 #include "core/restructurer.h"
@@ -8,41 +9,48 @@ namespace preplus {
 
 namespace {
 
-// The expressions that have regions, by falling benefit for their size.
-std::vector<ExprId> by_urgency(Restructurer &state, Span<ExprId> exprs) {
-  std::vector<std::pair<double, ExprId>> ranked;
-  for (const ExprId expr : exprs) {
-    if (state.exhausted())
-      break;
-    double benefit = 0;
-    std::size_t size = 0;
-    for (const Region &region : state.regions(expr)) {
-      benefit += state.peeler().must_paths(region, 0).benefit;
-      size += state.rules().size_of(region.blocks);
-    }
-    if (size != 0)
-      ranked.emplace_back(-benefit / static_cast<double>(size), expr);
-  }
-  std::sort(ranked.begin(), ranked.end());
-  std::vector<ExprId> order;
-  order.reserve(ranked.size());
-  for (const auto &entry : ranked)
-    order.push_back(entry.second);
-  return order;
+// Regions are taken in sweeps.  Each sweep but the last asks for this part of the
+// benefit per unit of size that the one before it did.
+constexpr double sweep_ratio = 1.0 / 8;
+constexpr int sweeps = 6;
+
+double density(const Restructurer &state, const Peel &peel) {
+  const std::size_t size = state.rules().size_of(peel.duplication.blocks);
+  return size == 0 ? 0 : peel.benefit / static_cast<double>(size);
 }
 
-// Copies one region of EXPR, and returns whether there was one that could be copied.
-bool remove_cmp_region(Restructurer &state, ExprId expr, bool cold_too) {
+// The expressions that have regions, each with the density of its best, best first.
+std::vector<std::pair<double, ExprId>> by_urgency(Restructurer &state,
+                                                  Span<ExprId> exprs) {
+  std::vector<std::pair<double, ExprId>> ranked;
+  for (const ExprId expr : exprs) {
+    if (state.exhausted()) {
+      state.refuse(expr, CopyRefusal::work);
+      continue;
+    }
+    double best = -1;
+    for (const Region &region : state.regions(expr))
+      best = std::max(best, density(state, state.peeler().must_paths(region, 0)));
+    if (best >= 0)
+      ranked.emplace_back(best, expr);
+  }
+  std::sort(ranked.rbegin(), ranked.rend());
+  return ranked;
+}
+
+// Copies one region of EXPR whose density is at least LEAST, and returns whether there
+// was one that could be copied.
+bool remove_cmp_region(Restructurer &state, ExprId expr, double least) {
   std::optional<CopyRefusal::Reason> refusal;
   for (const Region &region : state.regions(expr)) {
     const Peel peel = state.peeler().must_paths(region, 0);
-    if (peel.benefit == 0 && !cold_too)
+    if (density(state, peel) < least)
       continue;
     refusal = state.duplicate(peel, {expr});
     if (!refusal)
       return true;
   }
-  if (refusal && cold_too)
+  if (refusal && least == 0)
     state.refuse(expr, *refusal);
   return false;
 }
@@ -53,16 +61,30 @@ bool remove_cmp_region(Restructurer &state, ExprId expr, bool cold_too) {
 CopyPlan compre_restructuring(const Problem &problem, const CopyRules &rules,
                               Span<ExprId> exprs, CopyBudget &budget) {
   Restructurer state(problem, rules, 0, budget);
-  const std::vector<ExprId> order = by_urgency(state, exprs);
-  for (const bool cold_too : {false, true})
-    for (const ExprId expr : order) {
+  const auto ranked = by_urgency(state, exprs);
+  double least = ranked.empty() ? 0 : ranked.front().first;
+  for (int sweep = 1; sweep <= sweeps; ++sweep) {
+    least = sweep == sweeps ? 0 : least * sweep_ratio;
+    for (const auto &[best, expr] : ranked) {
       if (state.exhausted())
         state.refuse(expr, CopyRefusal::work);
       else
-        while (remove_cmp_region(state, expr, cold_too))
+        while (best >= least && remove_cmp_region(state, expr, least))
           continue;
     }
+  }
   return std::move(state).finish();
+}
+
+Weight blocked_evaluations(const Problem &problem, Span<ExprId> exprs) {
+  const CopyRules anything(problem.graph);
+  RegionFinder finder(problem);
+  Peeler peeler(problem, anything, 0);
+  double sum = 0;
+  for (const ExprId expr : exprs)
+    for (const Region &region : finder.regions(expr))
+      sum += peeler.must_paths(region, 0).benefit;
+  return static_cast<Weight>(std::round(sum));
 }
 
 } // namespace preplus

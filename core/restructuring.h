@@ -60,6 +60,10 @@ struct CopyPlan {
 CopyPlan compre_restructuring(const Problem &problem, const CopyRules &rules,
                               Span<ExprId> exprs, CopyBudget &budget);
 
+// The redundant evaluations of EXPRS that regions keep from motion: what ComPRE would
+// add to CM-PRE if it could copy any block, without limit.
+Weight blocked_evaluations(const Problem &problem, Span<ExprId> exprs);
+
 // Copies the regions, or paths through them, that save enough more than speculation.
 CopyPlan pgpre_restructuring(const Problem &problem, const CopyRules &rules,
                              Span<ExprId> exprs, const CopyPrices &prices,

@@ -186,6 +186,7 @@ void MotionDriver::report(Weight evaluations, const char *placement_name,
   row.set("copied_regions", copies_.regions);
   row.set("copied_blocks", copies_.blocks);
   row.set("copied_instructions", copies_.size);
+  row.set("blocked_evaluations", blocked_);
   row.set("temporaries", measures_.motions);
   row.set("lifetime_blocks", measures_.lifetime_blocks);
   row.set("networks", log_.sizes.solved);

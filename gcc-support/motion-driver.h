@@ -56,6 +56,8 @@ public:
 
   // For the statistics: the pass has copied regions, each as one transformation.
   void count_copies(const CopyMeasures &more);
+  // The same for the redundant EVALUATIONS that the regions it left keep in place.
+  void count_blocked(Weight evaluations) { blocked_ += evaluations; }
 
   // For the statistics: the pass has made COUNT transformations that are no motions.
   void count_other_transformations(std::size_t count) { others_ += count; }
@@ -75,6 +77,7 @@ private:
   NetworkLog log_;
   Measures measures_;
   CopyMeasures copies_;
+  Weight blocked_ = 0;
   std::size_t blocks_;
   std::size_t expressions_ = 0;
   std::size_t rounds_ = 0;

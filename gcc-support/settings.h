@@ -33,11 +33,12 @@ struct Settings {
   unsigned effort = 1;
   // Whether `cmp' may insert on just some of a region's entries.
   bool partial_speculation = false;
-  // In percent: how much copying may add to a function; the evaluations, in terms of
-  // GCC's count for a hot block, that `pgpre' wants saved for each instruction copied;
-  // and the part of that saving that frequency analysis may overlook.
+  // The percentage that copied blocks may add to a function.
   unsigned growth = 100;
-  unsigned threshold = 100;
+  // The evaluations that `pgpre' wants saved for each instruction that it copies, as a
+  // multiple of the count from which GCC takes a block to be hot.
+  unsigned threshold = 10;
+  // The percentage of a region's uses that frequency analysis may overlook.
   unsigned epsilon = 1;
   // The most transformations per unit.
   std::optional<unsigned> limit;

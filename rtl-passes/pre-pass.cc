@@ -5,6 +5,7 @@
 #include "core/mcpre.h"
 #include "gcc-support/remarks.h"
 #include "gcc-support/settings.h"
+#include "gcc-support/statistics.h"
 #include "gcc-support/trials.h"
 #include "rtl-passes/pre-prices.h"
 #include "rtl-passes/copy-propagation.h"
@@ -80,6 +81,8 @@ bool run_rounds(Strategy strategy) {
       changed = true;
       collect();
     }
+    if (algorithm == Algorithm::compre && statistics_wanted() && !exprs.empty())
+      driver.count_blocked(blocked_evaluations(round->problem(), exprs));
     if (driver.run(*round, exprs, placement_for(algorithm, *round)) == 0)
       break;
     changed = true;

@@ -11,8 +11,6 @@ namespace preplus {
 
 namespace {
 
-constexpr double percent = 0.01;
-
 // Each copy is followed by an analysis of the whole function.  This keeps their sum
 // linear in its size.
 constexpr std::size_t base_work = 200'000;
@@ -76,12 +74,11 @@ RegionCopier::RegionCopier(Algorithm algorithm) : algorithm_(algorithm) {
 // PgPRE counts evaluations, as published.  Auto counts what the tariff does.
 CopyPrices RegionCopier::prices(const PreRound &round, Span<ExprId> exprs) const {
   CopyPrices result;
-  result.epsilon = settings().epsilon * percent;
+  result.epsilon = settings().epsilon / 100.0;
   if (settings().stress)
     return result;
   if (algorithm_ != Algorithm::automatic) {
-    result.threshold =
-        settings().threshold * percent * static_cast<double>(hot_count());
+    result.threshold = settings().threshold * static_cast<double>(hot_count());
     return result;
   }
   result.threshold = static_cast<double>(size_price(insn_bytes)) / plain_cost;

@@ -17,7 +17,7 @@ _TEXTS = ("name", "symbol", "pass", "algo", "winner")
 _NUMBERS = ("evaluations_before", "evaluations_after", "blocks", "transformations", "full_removed",
             "nonfull_removed", "temporaries", "lifetime_blocks", "networks", "empty_networks",
             "network_nodes", "network_arcs", "largest_network", "predicted_gain",
-            "predicted_instructions", "copied_instructions")
+            "predicted_instructions", "copied_instructions", "blocked_evaluations")
 
 
 @dataclass

@@ -46,6 +46,16 @@ mpz_class evaluations(const Problem &problem, Algorithm algorithm, ExprId x = 0)
   return cost_after(problem, motion_of(algorithm(problem), x)).first;
 }
 
+// Counts this large make their rounding negligible.
+constexpr Count scale = Count{1} << 40;
+
+Problem scaled_up(Problem problem) {
+  for (std::vector<Count> *counts : {&problem.block_count, &problem.edge_count})
+    for (Count &count : *counts)
+      count *= scale;
+  return problem;
+}
+
 CopyRules random_rules(const FlowGraph &graph) {
   CopyRules rules(graph);
   for (BlockId b = 0; b < graph.num_blocks(); ++b) {
@@ -129,11 +139,8 @@ TEST(Restructuring, PassesTheCheckerAndKeepsToItsBudget) {
 }
 
 TEST(Restructuring, SharesOutEachCountAndConservesFlow) {
-  for_all_problems(200, balanced, [](Problem problem) {
-    // This makes the rounding of counts negligible.
-    constexpr Count scale = Count{1} << 40;
-    for (Count &count : problem.edge_count)
-      count *= scale;
+  for_all_problems(200, balanced, [](const Problem &small) {
+    const Problem problem = scaled_up(small);
     const Restructuring copies = compre(problem, CopyRules(problem.graph)).copies;
     const std::vector<Count> edge_count = copies.edge_counts(problem.edge_count);
     std::map<BlockId, double> shares;
@@ -143,7 +150,7 @@ TEST(Restructuring, SharesOutEachCountAndConservesFlow) {
       double inflow = 0;
       for (const EdgeId e : copies.graph.preds(b))
         inflow += static_cast<double>(edge_count[e]) / scale;
-      EXPECT_NEAR(inflow, copies.share[b] * problem.block_count[origin], 1e-6) << b;
+      EXPECT_NEAR(inflow, copies.share[b] * small.block_count[origin], 1e-6) << b;
     }
     for (const auto &[block, sum] : shares)
       EXPECT_NEAR(sum, 1, 1e-9) << block;
@@ -180,6 +187,19 @@ TEST(ComPre, LeavesNoPartialRedundancyOnAnyPath) {
       }
     });
   EXPECT_GT(beyond_motion, 100) << "the generated problems are too easy";
+}
+
+TEST(ComPre, SavesTheEvaluationsThatFrequencyAnalysisPredicts) {
+  for_all_problems(200, balanced, [](const Problem &small) {
+    const Problem problem = scaled_up(small);
+    const Problem result = after(problem, compre(problem, CopyRules(problem.graph)));
+    for (const ExprId x : generated_exprs()) {
+      const mpz_class error = evaluations(problem, run_cm_pre, x) -
+                              evaluations(result, run_cm_pre, x) -
+                              exact(blocked_evaluations(problem, std::vector{x}));
+      EXPECT_NEAR(error.get_d() / scale, 0, 1e-6) << x;
+    }
+  });
 }
 
 TEST(ComPre, KeepsAReducibleGraphReducible) {

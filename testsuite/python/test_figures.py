@@ -94,12 +94,14 @@ def test_redundancy_removed_is_drawn_against_growth():
     for workload in results.workloads:
         for algorithm, after, copied in (("lcm", 90, 0), ("pgpre", 82, 5), ("compre", 80, 50)):
             each = samples.measurement(600, rows=[samples.row(
-                "rtl-pre", 100, after, algo=algorithm, copied_instructions=copied)])
+                "rtl-pre", 100, after, algo=algorithm, copied_instructions=copied,
+                blocked_evaluations=copied // 10)])
             each.text_bytes += 8 * copied
             workload.measurements[algorithm] = each
     assert [row.cells for row in growth.table(growth.points(results)).rows] == [
-        ["lcm", "10.00%", "50.0%", "+0.00%", "0"], ["pgpre", "18.00%", "90.0%", "+1.95%", "15"],
-        ["compre", "20.00%", "100.0%", "+19.53%", "150"]]
+        ["lcm", "10.00%", "50.0%", "40.0%", "+0.00%", "0"],
+        ["pgpre", "18.00%", "90.0%", "72.0%", "+1.95%", "15"],
+        ["compre", "20.00%", "100.0%", "80.0%", "+19.53%", "150"]]
     assert "Chart: Redundancy removed against code growth" in page.render(results)
 
 

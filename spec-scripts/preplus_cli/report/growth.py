@@ -20,6 +20,7 @@ class Point:
     algorithm: str
     growth: float
     removed: float
+    blocked: float  # What ComPRE left for want of growth, or of blocks that can be copied.
     copied_instructions: float
 
 
@@ -32,7 +33,10 @@ def _point(results: Results, config: str) -> Point | None:
     if size is None or not rows or rows[0]["algo"] == "auto":
         return None
     removed = fmean(plugin_stats.removed_share(each) or 0 for each in by_workload)
-    return Point(config, rows[0]["algo"], size - 1, removed,
+    blocked = fmean(plugin_stats.share(plugin_stats.total(each, "blocked_evaluations"),
+                                       plugin_stats.total(each, "evaluations_before")) or 0
+                    for each in by_workload)
+    return Point(config, rows[0]["algo"], size - 1, removed, blocked,
                  plugin_stats.total(rows, "copied_instructions"))
 
 
@@ -43,12 +47,17 @@ def points(results: Results) -> list[Point]:
 
 
 def table(found: list[Point]) -> Table:
-    complete = max((point.removed for point in found if point.algorithm == _COMPLETE), default=0)
+    compre = [point for point in found if point.algorithm == _COMPLETE]
+    achieved = max((point.removed for point in compre), default=0)
+    complete = max((point.removed + point.blocked for point in compre), default=0)
     result = Table("Redundancy removed and code growth",
-                   ["config", "evaluations removed", "of ComPRE's", "text growth",
-                    "instructions copied"], 1)
+                   ["config", "evaluations removed", "of ComPRE's", "of complete removal",
+                    "text growth", "instructions copied"], 1,
+                   note="Complete removal is what ComPRE would remove if it could copy any block, "
+                   "without limit.")
     for point in found:
         result.add(point.config, f"{point.removed:.2%}",
-                   number(plugin_stats.share(point.removed, complete), ".1%"),
+                   *(number(plugin_stats.share(point.removed, whole), ".1%")
+                     for whole in (achieved, complete)),
                    f"{point.growth:+.2%}", f"{point.copied_instructions:,.0f}")
     return result.without_empty_columns()

@@ -6,9 +6,10 @@
 /* { dg-final { share-of-rewrite >= 70 } restructuring } */
 /* { dg-final { share-of-rewrite < 10 } mcpre cmp } */
 /* { dg-final { scan-stats kernel {.copied_blocks > 0 and removed > 4 * 25000} } restructuring } */
-/* { dg-final { scan-stats kernel {.copied_blocks == 0} } pgpre:growth=0 compre:growth=0 pgpre:threshold=400000 } */
+/* { dg-final { scan-stats kernel {.copied_blocks == 0} } pgpre:growth=0 compre:growth=0 pgpre:threshold=4000 } */
+/* { dg-final { scan-stats kernel {.blocked_evaluations > 25000} } compre:growth=0 } */
 /* { dg-final { scan-remarks missed {region of udiv.*growth} } pgpre:growth=0 compre:growth=0 } */
-/* { dg-final { scan-remarks missed {region of udiv.*does not pay} } pgpre:threshold=400000 } */
+/* { dg-final { scan-remarks missed {region of udiv.*does not pay} } pgpre:threshold=4000 } */
 /* { dg-final { scan-remarks optimized {candidate restructuring wins} } auto } */
 #include "../harness.h"
 
