@@ -18,7 +18,11 @@ constexpr int jump_cost = plain_cost * 3 / 2;
 Count hot_count() {
   if (settings().stress || !profile_info)
     return 1;
-  return std::max<gcov_type>(get_hot_bb_threshold(), 1);
+  // GCC's threshold is a fixed part of the largest count, except at link time.  There
+  // it is the least count of the blocks that take 99% of the time, which is far higher.
+  constexpr int link_time_excess = 32;
+  return std::max<gcov_type>(get_hot_bb_threshold() / (in_lto_p ? link_time_excess : 1),
+                             1);
 }
 
 Weight new_time_price(Count count, int cost) {

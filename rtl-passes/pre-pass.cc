@@ -7,8 +7,8 @@
 #include "gcc-support/settings.h"
 #include "gcc-support/statistics.h"
 #include "gcc-support/trials.h"
-#include "rtl-passes/pre-prices.h"
 #include "rtl-passes/copy-propagation.h"
+#include "rtl-passes/pre-prices.h"
 #include "rtl-passes/pre-restructuring.h"
 
 namespace preplus {

@@ -10,16 +10,6 @@ namespace {
 // A value with more readers than this is not folded into them.
 constexpr std::size_t max_folding_readers = 3;
 
-// The target's cost is a latency, most of which an out-of-order machine hides.
-int cost_of(rtx_insn *insn) {
-  constexpr int hidden_share = 4;
-  constexpr int unknown_latency = COSTS_N_INSNS(20);
-  const int latency = insn_cost(insn, true);
-  return plain_cost +
-         std::max((latency > 0 ? latency : unknown_latency) - plain_cost, 0) /
-             hidden_share;
-}
-
 // The insns that read the result of OCCURRENCE, if they are few and all in its block.
 std::optional<std::vector<rtx_insn *>> local_readers(const Occurrence &occurrence) {
   const unsigned regno = REGNO(SET_DEST(occurrence.set));
@@ -67,6 +57,28 @@ bool overwrites_input(rtx_insn *reader, const_rtx reg) {
       return true;
   }
   return false;
+}
+
+// Whether INSN must first copy an operand, because it overwrites one and all live on.
+bool copies_an_input(rtx_insn *insn) {
+  bool overwrites = false;
+  df_ref use;
+  FOR_EACH_INSN_USE (use, insn) {
+    if (!bitmap_bit_p(DF_LR_OUT(BLOCK_FOR_INSN(insn)), DF_REF_REGNO(use)))
+      return false;
+    overwrites |= overwrites_input(insn, DF_REF_REG(use));
+  }
+  return overwrites;
+}
+
+// The target's cost is a latency, most of which an out-of-order machine hides.
+int cost_of(rtx_insn *insn) {
+  constexpr int hidden_share = 4;
+  constexpr int unknown_latency = COSTS_N_INSNS(20);
+  const int latency = insn_cost(insn, true);
+  return (copies_an_input(insn) ? 2 : 1) * plain_cost +
+         std::max((latency > 0 ? latency : unknown_latency) - plain_cost, 0) /
+             hidden_share;
 }
 
 // What an occurrence will cost once later passes are done with it: as it is, and as a
