@@ -45,6 +45,12 @@ def of_functions(workload: WorkloadResult, config: str) -> list[Prediction]:
                 measured_gain=before - other.functions.get(symbol, 0)))
             prediction.predicted_gain += row.get("predicted_gain", 0)
             prediction.predicted_instructions += row.get("predicted_instructions", 0)
+    # Every trial runs these passes, so a trial's figures leave their gain out.
+    for row in other.statistics:
+        tried = found.get(symbols.function_of(row.get("symbol", row["name"])))
+        if tried and tried.predicted_instructions and row["pass"] in plugin_stats.AFTER_ALLOCATION:
+            tried.predicted_gain += plugin_stats.removed([row])
+            tried.predicted_instructions += plugin_stats.removed([row])
     return sorted(found.values(), key=lambda prediction: -prediction.measured_instructions)
 
 

@@ -1,0 +1,28 @@
+/* A trial finds that the priced cut beats GCC's PRE on a speculative chain.  */
+/* { dg-final { share-of-rewrite >= 90 } auto } */
+/* { dg-final { scan-stats kernel {.winner == "priced-pre" and .candidates >= 2} trial } auto } */
+/* { dg-final { scan-stats kernel {.placement == "auto" and .rounds >= 4} } auto } */
+/* { dg-final { no-stats kernel } auto:effort=0 } */
+#include "../harness.h"
+
+#define CHAIN(a, b) ((((((a) * (b)) ^ 0x5bd1) >> 3) - (b)) * (a) | 0x11)
+
+word kernel(word a, word b, int n) {
+  word s = 0;
+#ifdef REWRITE
+  word chain = CHAIN(a, b);
+#else
+#define chain CHAIN(a, b)
+#endif
+  for (int i = 0; i < n; i++) {
+    if (often[i])
+      s = s * 3 + chain;
+    if (rarely[i]) {
+      a = s;
+#ifdef REWRITE
+      chain = CHAIN(a, b);
+#endif
+    }
+  }
+  return s;
+}

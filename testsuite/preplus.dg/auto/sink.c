@@ -1,0 +1,19 @@
+/* The xor is needed on two rare paths alone, so GCC's own sinking leaves it.  */
+/* { dg-options "-fno-tree-pre -fno-unroll-loops -fno-tracer" } */
+/* { dg-final { scan-remarks optimized {^sank \w+=\w+\^\w+: 1 deleted.* 2 inserted} } auto } */
+/* { dg-final { scan-stats kernel {removed > 35000} early-post-ra } auto } */
+/* { dg-final { no-stats kernel post-ra } mcpre auto:-fno-gcse } */
+#include "../harness.h"
+
+word kernel(word a, word b, int n) {
+  word s = 0;
+  for (int i = 0; i < n; i++) {
+    const word product = s * b ^ a;
+    if (rarely[i])
+      data[0] += product;
+    else if (rarely[n - 1 - i])
+      data[1] ^= product;
+    s += i;
+  }
+  return s;
+}

@@ -1,0 +1,10 @@
+/* No instruction can address a slot beyond this array.  */
+
+void g(char *);
+
+long f(long a, long rare) {
+  char buffer[3UL << 30];
+  if (rare)
+    g(buffer);
+  return a + 1;
+}
