@@ -21,7 +21,7 @@ def results():
     """Under auto, instruction ratios of 0.5 and 0.98 in the tuning set, and 1.1 in the other."""
     rows = [row("rtl-pre", 200, 150, blocks=10, temporaries=2, lifetime_blocks=6, networks=2,
                 empty_networks=6, network_nodes=14, full_removed=60, nonfull_removed=-10),
-            row("post-ra", 2 ** 70, 2 ** 70 - 10),
+            row("post-ra", 20, 10), row("post-ra", 2 ** 70, 2 ** 69, symbol="cold"),
             row("trial", winner="mcpre", predicted_gain=20, predicted_instructions=110)]
 
     def workload(name, validation, hot, seconds, rows=()):
