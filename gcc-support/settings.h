@@ -34,7 +34,7 @@ struct Settings {
   // Whether `cmp' may insert on just some of a region's entries.
   bool partial_speculation = false;
   // The percentage that copied blocks may add to a function.
-  unsigned growth = 100;
+  unsigned growth = 50;
   // The evaluations that `pgpre' wants saved for each instruction that it copies, as a
   // multiple of the count from which GCC takes a block to be hot.
   unsigned threshold = 10;

@@ -1,5 +1,6 @@
-/* An invariant load through a pointer that is null whenever no iteration loads it.  */
-/* { dg-final { scan-stats sum {removed > 30000} } restructuring restructuring:-g } */
+/* An invariant load through a pointer that is null whenever no iteration loads it.  If
+   the copies have the right counts, about one of the 180 loads of each call stays.  */
+/* { dg-final { scan-stats sum {removed > 35500 and removed < 36000} } restructuring restructuring:-g } */
 /* { dg-final { scan-stats sum {.full_removed < 100} } restructuring } */
 /* { dg-final { scan-stats sum {.transformations == 1 and removed == 0} } restructuring:limit=1 } */
 /* { dg-final { scan-stats sum {.copied_blocks == 0} } restructuring:limit=0 } */
