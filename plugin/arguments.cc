@@ -105,8 +105,7 @@ const Option options[] = {
      [](Argument &a, Settings &s) {
        s.partial_speculation = a.is_second("whole", "partial");
      }},
-    {"growth", "=PERCENT",
-     "most that copied blocks may add to a function (default 50)",
+    {"growth", "=PERCENT", "most that copied blocks may add to a function (default 50)",
      [](Argument &a, Settings &s) { s.growth = a.number(0, max_growth); }},
     {"threshold", "=N", "for pgpre: hot counts saved per insn copied (default 10)",
      [](Argument &a, Settings &s) { s.threshold = a.number(0, max_number); }},
