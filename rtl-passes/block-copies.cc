@@ -1,5 +1,7 @@
 #include "rtl-passes/block-copies.h"
 
+#include "rtl-passes/effects.h"
+
 namespace preplus {
 
 namespace {
@@ -69,26 +71,6 @@ void repair_loops(const std::set<std::pair<BlockId, BlockId>> &old_entries,
     rediscover_loops();
 }
 
-// The `restrict' of an inlined function holds within one call of it.  A block and its
-// copy may run in different calls with no back edge between them to say so.
-void forget_inlined_restrict(basic_block bb) {
-  subrtx_var_iterator::array_type array;
-  rtx_insn *insn;
-  FOR_BB_INSNS (bb, insn) {
-    if (!NONDEBUG_INSN_P(insn))
-      continue;
-    FOR_EACH_SUBRTX_VAR (iter, array, PATTERN(insn), NONCONST) {
-      tree base = MEM_P(*iter) && MEM_EXPR(*iter) ? get_base_address(MEM_EXPR(*iter))
-                                                  : NULL_TREE;
-      if (base && (TREE_CODE(base) == MEM_REF || TREE_CODE(base) == TARGET_MEM_REF) &&
-          MR_DEPENDENCE_CLIQUE(base) > 1) {
-        set_mem_expr(*iter, NULL_TREE);
-        clear_mem_offset(*iter);
-      }
-    }
-  }
-}
-
 // Returns the block for each id of COPIES.  The new ones lead where their origins do.
 // The tables that duplicate_block needs exist throughout cfglayout mode.
 std::vector<basic_block> make_copies(const Restructuring &copies) {
@@ -99,7 +81,7 @@ std::vector<basic_block> make_copies(const Restructuring &copies) {
       blocks.push_back(origin);
     } else {
       blocks.push_back(duplicate_block(origin, nullptr, nullptr));
-      forget_inlined_restrict(blocks.back());
+      forget_inlined_restrict(BB_HEAD(blocks.back()), BB_END(blocks.back()));
     }
   }
   return blocks;

@@ -247,4 +247,19 @@ void forget_local_facts(rtx x) {
   }
 }
 
+void forget_inlined_restrict(rtx_insn *first, rtx_insn *last) {
+  subrtx_var_iterator::array_type array;
+  for (rtx_insn *insn = first; insn != NEXT_INSN(last); insn = NEXT_INSN(insn)) {
+    if (!NONDEBUG_INSN_P(insn))
+      continue;
+    FOR_EACH_SUBRTX_VAR (iter, array, PATTERN(insn), NONCONST) {
+      tree base = MEM_P(*iter) ? indirection(*iter) : NULL_TREE;
+      if (base && MR_DEPENDENCE_CLIQUE(base) > 1) {
+        set_mem_expr(*iter, NULL_TREE);
+        clear_mem_offset(*iter);
+      }
+    }
+  }
+}
+
 } // namespace preplus

@@ -69,6 +69,11 @@ template <typename Visit> void for_each_store(const rtx_insn *insn, Visit visit)
 // Removes from X, a private copy, the claims that held only where it stood.
 void forget_local_facts(rtx x);
 
+// For the insns from FIRST to LAST, which are a copy.  The `restrict' of an inlined
+// function holds within one call of it, and code and its copy may run in different
+// calls with no back edge between them to say so.
+void forget_inlined_restrict(rtx_insn *first, rtx_insn *last);
+
 } // namespace preplus
 
 #endif

@@ -4,8 +4,9 @@
 #include "gcc-support/remarks.h"
 #include "gcc-support/settings.h"
 #include "gcc-support/statistics.h"
-#include "gcc-support/trials.h"
 #include "gcc-support/tariff.h"
+#include "gcc-support/trials.h"
+#include "rtl-passes/effects.h"
 
 namespace preplus {
 
@@ -149,8 +150,10 @@ private:
     rtx_insn *last = JUMP_P(BB_END(bb)) ? PREV_INSN(BB_END(bb)) : BB_END(bb);
     rtx_insn *end_of_function = get_last_insn();
     rtx_insn *copy = duplicate_insn_chain(BB_HEAD(bb), last, nullptr, nullptr);
-    if (copy && get_last_insn() != end_of_function)
-      reorder_insns(copy, get_last_insn(), PREV_INSN(before));
+    if (!copy || get_last_insn() == end_of_function)
+      return;
+    forget_inlined_restrict(copy, get_last_insn());
+    reorder_insns(copy, get_last_insn(), PREV_INSN(before));
   }
 
   static void replace_jump(basic_block jumper, const Tail &tail, rtx branch,
