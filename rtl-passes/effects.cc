@@ -101,34 +101,25 @@ bool may_fault(const_rtx mem) {
          (VECTOR_MODE_P(GET_MODE(mem)) && !CONSTANT_P(XEXP(mem, 0)));
 }
 
-// The MEM_REF or TARGET_MEM_REF through which MEM's expression reaches memory.
-tree indirection(const_rtx mem) {
-  tree base = MEM_EXPR(mem);
+// Nonzero if X is a MEM that relies on the `restrict' of an inlined function.  That
+// holds within one call of the function, but the alias oracle applies it to any two
+// accesses with the same number.  Number 1 is for this function's own parameters.
+unsigned inlined_clique(const_rtx x) {
+  tree base = MEM_P(x) ? MEM_EXPR(x) : NULL_TREE;
   while (base && handled_component_p(base))
     base = TREE_OPERAND(base, 0);
-  return base && (TREE_CODE(base) == MEM_REF || TREE_CODE(base) == TARGET_MEM_REF)
-             ? base
-             : NULL_TREE;
+  const bool indirect =
+      base && (TREE_CODE(base) == MEM_REF || TREE_CODE(base) == TARGET_MEM_REF);
+  return indirect && MR_DEPENDENCE_CLIQUE(base) > 1 ? MR_DEPENDENCE_CLIQUE(base) : 0;
 }
 
-// The tree oracle separates p[0] from p[1], and two restrict pointers of an inlined
-// call, on the assumption that both accesses see the same p or the same call.  A
-// load hoisted round a loop meets the stores of the iteration before.
-bool oracle_assumes_same_iteration(const_rtx a, const_rtx b) {
-  tree first = indirection(a);
-  tree second = indirection(b);
-  if (!first || !second)
-    return false;
-  // Clique 1 holds the function's own parameters.
-  if (MR_DEPENDENCE_CLIQUE(first) > 1 &&
-      MR_DEPENDENCE_CLIQUE(first) == MR_DEPENDENCE_CLIQUE(second))
-    return true;
-  if (TREE_CODE(first) == TARGET_MEM_REF && TREE_CODE(second) == TARGET_MEM_REF &&
-      (TMR_INDEX(first) || TMR_INDEX2(first)))
-    return true;
-  tree pointer = TREE_OPERAND(first, 0);
-  return TREE_CODE(pointer) == SSA_NAME && pointer == TREE_OPERAND(second, 0) &&
-         !SSA_NAME_IS_DEFAULT_DEF(pointer);
+void forget_cliques(rtx x) {
+  subrtx_var_iterator::array_type array;
+  FOR_EACH_SUBRTX_VAR (iter, array, x, NONCONST)
+    if (inlined_clique(*iter) != 0) {
+      set_mem_expr(*iter, NULL_TREE);
+      clear_mem_offset(*iter);
+    }
 }
 
 bool is_plain_const_or_pure_call(const rtx_insn *insn) {
@@ -228,7 +219,8 @@ bool may_overwrite(const_rtx store, const_rtx load, Direction motion) {
   };
   if (depends(load))
     return true;
-  if (!oracle_assumes_same_iteration(store, load))
+  // A load that moves round a loop meets the stores of another call.
+  if (inlined_clique(load) == 0 || inlined_clique(load) != inlined_clique(store))
     return false;
   rtx anonymous = shallow_copy_rtx(load);
   set_mem_expr(anonymous, NULL_TREE);
@@ -237,6 +229,7 @@ bool may_overwrite(const_rtx store, const_rtx load, Direction motion) {
 }
 
 void forget_local_facts(rtx x) {
+  forget_cliques(x);
   subrtx_var_iterator::array_type array;
   FOR_EACH_SUBRTX_VAR (iter, array, x, NONCONST) {
     rtx part = *iter;
@@ -248,18 +241,9 @@ void forget_local_facts(rtx x) {
 }
 
 void forget_inlined_restrict(rtx_insn *first, rtx_insn *last) {
-  subrtx_var_iterator::array_type array;
-  for (rtx_insn *insn = first; insn != NEXT_INSN(last); insn = NEXT_INSN(insn)) {
-    if (!NONDEBUG_INSN_P(insn))
-      continue;
-    FOR_EACH_SUBRTX_VAR (iter, array, PATTERN(insn), NONCONST) {
-      tree base = MEM_P(*iter) ? indirection(*iter) : NULL_TREE;
-      if (base && MR_DEPENDENCE_CLIQUE(base) > 1) {
-        set_mem_expr(*iter, NULL_TREE);
-        clear_mem_offset(*iter);
-      }
-    }
-  }
+  for (rtx_insn *insn = first; insn != NEXT_INSN(last); insn = NEXT_INSN(insn))
+    if (NONDEBUG_INSN_P(insn))
+      forget_cliques(PATTERN(insn));
 }
 
 } // namespace preplus
