@@ -121,7 +121,7 @@ private:
     if (table_.has_destinations()) {
       watch(expr, assignment.dest);
       if (MEM_P(assignment.dest))
-        spills_.push_back(expr);
+        spills_.add(assignment.dest, expr);
       else
         assigning_.add_all(assignment.dest, expr);
     }
@@ -133,9 +133,9 @@ private:
 
   template <typename Visit>
   void for_each_spill_read(rtx_insn *insn, Visit visit) const {
-    if (spills_.empty() || !may_read_slots(insn))
+    if (!may_read_slots(insn))
       return;
-    for (const ExprId expr : spills_)
+    for (const ExprId expr : spills_.near(insn))
       if (may_read_slot(insn, table_[expr].dest))
         visit(expr);
   }
@@ -152,7 +152,7 @@ private:
           continue;
         rtx set = PATTERN(insn);
         if (GET_CODE(set) == SET && is_spill_slot(SET_DEST(set)))
-          for (const ExprId expr : spills_)
+          for (const ExprId expr : spills_.near(insn))
             if (rtx_equal_p(table_[expr].dest, SET_DEST(set))) {
               overwritten.set(bb->index, expr);
               read.reset(bb->index, expr);
@@ -284,7 +284,7 @@ private:
   BitVector everything_;
   BitVector risky_;
   BitVector updates_;
-  std::vector<ExprId> spills_;
+  SlotIndex spills_;
   BitMatrix live_;
 };
 

@@ -21,6 +21,13 @@ bool has_spill_attributes(const_rtx mem) {
   return MEM_EXPR(mem) && MEM_EXPR(mem) == get_spill_slot_decl(false);
 }
 
+bool may_be_in_slot(const_rtx mem) {
+  if (MEM_EXPR(mem))
+    return has_spill_attributes(mem);
+  // Where GCC has dropped the attributes of a slot, its address still tells.
+  return GET_MODE(mem) == BLKmode || mentions_frame_base(XEXP(mem, 0));
+}
+
 bool reads_slot(const_rtx x, const_rtx slot) {
   subrtx_iterator::array_type array;
   FOR_EACH_SUBRTX (iter, array, x, NONCONST) {
@@ -46,10 +53,7 @@ bool is_spill_slot(const_rtx x) {
 }
 
 bool may_touch_slot(const_rtx mem, const_rtx slot) {
-  if (GET_MODE(mem) == BLKmode && !MEM_EXPR(mem))
-    return true;
-  // Where GCC has dropped the attributes of a slot, its address still tells.
-  if (MEM_EXPR(mem) ? !has_spill_attributes(mem) : !mentions_frame_base(XEXP(mem, 0)))
+  if (!may_be_in_slot(mem))
     return false;
   poly_int64 offset;
   poly_int64 slot_offset;
@@ -79,6 +83,49 @@ bool may_read_slot(const rtx_insn *insn, const_rtx slot) {
     if (DF_REF_REGNO(def) == base)
       return true;
   return false;
+}
+
+void SlotIndex::add(const_rtx slot, std::uint32_t number) {
+  poly_int64 offset;
+  const_rtx base = strip_offset(XEXP(slot, 0), &offset);
+  // An offset that varies with the vector length could be anywhere.
+  const unsigned key = offset.is_constant() ? REGNO(base) : INVALID_REGNUM;
+  slots_.emplace(std::make_pair(key, offset.coeffs[0]), number);
+  widest_ = std::max<HOST_WIDE_INT>(widest_, GET_MODE_SIZE(GET_MODE(slot)).coeffs[0]);
+}
+
+std::vector<std::uint32_t> SlotIndex::near(const rtx_insn *insn) const {
+  std::vector<std::uint32_t> found;
+  if (slots_.empty())
+    return found;
+  const auto collect = [&](auto first, auto last) {
+    for (; first != last; ++first)
+      found.push_back(first->second);
+  };
+  const unsigned base = slots_.begin()->first.first;
+  bool all = base != slots_.rbegin()->first.first || base == INVALID_REGNUM;
+  df_ref def;
+  FOR_EACH_INSN_DEF (def, insn)
+    all |= DF_REF_REGNO(def) == base;
+
+  subrtx_iterator::array_type array;
+  FOR_EACH_SUBRTX (iter, array, PATTERN(insn), NONCONST) {
+    const_rtx mem = *iter;
+    if (!MEM_P(mem) || !may_be_in_slot(mem))
+      continue;
+    poly_int64 offset;
+    const_rtx start = strip_offset(XEXP(mem, 0), &offset);
+    const poly_int64 size = GET_MODE_SIZE(GET_MODE(mem));
+    if (REG_P(start) && REGNO(start) == base && GET_MODE(mem) != BLKmode &&
+        offset.is_constant() && size.is_constant())
+      collect(slots_.upper_bound({base, offset.coeffs[0] - widest_}),
+              slots_.lower_bound({base, offset.coeffs[0] + size.coeffs[0]}));
+    else
+      all = true;
+  }
+  if (all)
+    collect(slots_.begin(), slots_.end());
+  return found;
 }
 
 } // namespace preplus

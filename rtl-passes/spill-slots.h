@@ -21,6 +21,21 @@ bool may_read_slots(const rtx_insn *insn);
 // Whether such an insn may read SLOT, or move the pointer that locates it.
 bool may_read_slot(const rtx_insn *insn, const_rtx slot);
 
+// Numbered slots by offset, so that an access is compared with its neighbours alone.
+class SlotIndex {
+public:
+  void add(const_rtx slot, std::uint32_t number);
+
+  // The numbers of all slots for which may_read_slot may hold of INSN, or that INSN
+  // may write.  There may be others, and repeats.
+  std::vector<std::uint32_t> near(const rtx_insn *insn) const;
+
+private:
+  // Keyed by base register and offset.
+  std::multimap<std::pair<unsigned, HOST_WIDE_INT>, std::uint32_t> slots_;
+  HOST_WIDE_INT widest_ = 0;
+};
+
 } // namespace preplus
 
 #endif
