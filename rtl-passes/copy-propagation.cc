@@ -22,11 +22,12 @@ rtx equal_part(const Copy &copy, const_rtx read) {
   const unsigned regno = REGNO(copy.source);
   if (!REG_P(read) || REG_NREGS(read) != 1)
     return NULL_RTX;
-  if (mode != whole &&
-      (paradoxical_subreg_p(mode, whole) || BYTES_BIG_ENDIAN ||
-       WORD_REGISTER_OPERATIONS || !targetm.hard_regno_mode_ok(regno, mode) ||
-       !REG_CAN_CHANGE_MODE_P(regno, whole, mode) ||
-       !REG_CAN_CHANGE_MODE_P(REGNO(read), whole, mode)))
+  // NOLINTNEXTLINE(misc-redundant-expression): the target decides these.
+  const bool parts_are_plain = !BYTES_BIG_ENDIAN && !WORD_REGISTER_OPERATIONS;
+  if (mode != whole && (paradoxical_subreg_p(mode, whole) || !parts_are_plain ||
+                        !targetm.hard_regno_mode_ok(regno, mode) ||
+                        !REG_CAN_CHANGE_MODE_P(regno, whole, mode) ||
+                        !REG_CAN_CHANGE_MODE_P(REGNO(read), whole, mode)))
     return NULL_RTX;
   return gen_raw_REG(mode, regno);
 }

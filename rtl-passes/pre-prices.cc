@@ -45,7 +45,7 @@ bool overwrites_input(rtx_insn *reader, const_rtx reg) {
   extract_insn(reader);
   preprocess_constraints(reader);
   const alternative_mask preferred = get_preferred_alternatives(reader);
-  const int operands = recog_data.n_operands;
+  const int operands = static_cast<unsigned char>(recog_data.n_operands);
   for (int op = 0; op < operands; ++op) {
     if (recog_data.operand[op] != reg || recog_data.operand_type[op] != OP_IN)
       continue;

@@ -41,7 +41,8 @@ private:
 } // namespace
 
 Bank bank_of(machine_mode mode) {
-  return FLOAT_MODE_P(mode) || VECTOR_MODE_P(mode) ? Bank::floating : Bank::general;
+  const bool is_vector = VECTOR_MODE_P(mode);
+  return is_vector || FLOAT_MODE_P(mode) ? Bank::floating : Bank::general;
 }
 
 BankSize bank_size(Bank bank) {
