@@ -52,6 +52,8 @@ def test_an_unfinished_cache_entry_is_made_again():
 
 
 def test_parts_of_gcc_are_unpacked_once(tmp_path, monkeypatch, commands):
+    # The session's cache shares its unpacked sources with the user's, which outlives the run.
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     monkeypatch.setattr(gcc_source, "PACKAGE_FOLDER", tmp_path)
     with pytest.raises(UserError, match="apt-get install gcc-12-source"):
         gcc_source.extract(["zlib"])
