@@ -9,13 +9,17 @@ JOBS ?= $(shell nproc)
 PLUGIN := $(BUILD)/preplus.so
 GCC_INCLUDE := $(shell $(TARGET_CC) -print-file-name=plugin)/include
 
-COMMON_FLAGS := -std=c++17 -Wall -Wextra -I.
+PRECOMPILED := $(BUILD)/precompiled.h
+
+COMMON_FLAGS := -std=c++17 -Wall -Wextra -I. -iquote $(BUILD)
 # GCC is built without run-time type information or exceptions.
 PLUGIN_FLAGS := $(COMMON_FLAGS) -fPIC -fvisibility=hidden -fno-rtti -fno-exceptions
 GCC_FLAGS := $(PLUGIN_FLAGS) -isystem $(GCC_INCLUDE)
 
-CORE_SOURCES := $(wildcard core/*.cc)
-GCC_SOURCES := $(wildcard gcc-support/*.cc rtl-passes/*.cc gimple-passes/*.cc plugin/*.cc)
+CORE_SOURCES := $(wildcard core/*.cc core/*/*.cc)
+GCC_SOURCES := $(wildcard gcc-support/*.cc rtl-passes/*.cc gimple-passes/*.cc \
+  gimple-passes/*/*.cc plugin/*.cc)
+BUILT_IN_FILES := $(sort $(wildcard core/machines/*.toml core/specifications/*.gospel))
 CORE_OBJECTS := $(CORE_SOURCES:%.cc=$(BUILD)/%.o)
 GCC_OBJECTS := $(GCC_SOURCES:%.cc=$(BUILD)/%.o)
 
@@ -31,9 +35,23 @@ $(CORE_OBJECTS): $(BUILD)/%.o: %.cc
 	@mkdir -p $(@D)
 	$(CXX) $(PLUGIN_FLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
 
-$(GCC_OBJECTS): $(BUILD)/%.o: %.cc $(BUILD)/target-compiler
+$(GCC_OBJECTS): $(BUILD)/%.o: %.cc $(PRECOMPILED).gch
 	@mkdir -p $(@D)
-	$(CXX) $(GCC_FLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
+	$(CXX) $(GCC_FLAGS) $(CXXFLAGS) -include $(PRECOMPILED) -MMD -MP -c -o $@ $<
+
+# Reading GCC's headers takes as long as compiling the rest of a typical file.
+$(PRECOMPILED).gch: gcc-support/gcc-compat.h $(BUILD)/target-compiler
+	echo '#include "$<"' > $(PRECOMPILED)
+	$(CXX) $(GCC_FLAGS) $(CXXFLAGS) -x c++-header -o $@ $(PRECOMPILED)
+
+# The rows of the table in core/built-in.cc.  The folders are there to notice a deletion.
+$(BUILD)/built-in.inc: $(BUILT_IN_FILES) $(sort $(dir $(BUILT_IN_FILES)))
+	@mkdir -p $(@D)
+	for file in $(BUILT_IN_FILES); do \
+	  printf '{"%s", R"built-in(' "$${file##*/}"; cat "$$file"; echo ')built-in"},'; \
+	done > $@
+
+$(BUILD)/core/built-in.o tidy/core/built-in.cc: $(BUILD)/built-in.inc
 
 # Changes when TARGET_CC does, or is upgraded.
 $(BUILD)/target-compiler: FORCE

@@ -54,10 +54,10 @@ bool within_size_budget() {
 
 void warn_of_size_budget() {
   warning_at(DECL_SOURCE_LOCATION(cfun->decl), OPT_Wdisabled_optimization,
-             "preplus leaves %qD to GCC: %d edges and %wu instructions are past the "
-             "budget of %wu edges and %wu for the product",
-             cfun->decl, n_edges_for_fn(cfun), function_size().size, max_edges,
-             max_edges_times_insns);
+             "preplus leaves %qD to GCC: %d edges and %s instructions are past the "
+             "budget of %s edges and %s for the product",
+             cfun->decl, n_edges_for_fn(cfun), to_string(function_size().size).c_str(),
+             to_string(max_edges).c_str(), to_string(max_edges_times_insns).c_str());
 }
 
 FunctionGraph::FunctionGraph() : block_count_(last_basic_block_for_fn(cfun), 0) {

@@ -66,6 +66,29 @@
 #include "ira.h"
 #include "profile.h"
 
+#include "ssa.h"
+#include "attribs.h"
+#include "asan.h"
+#include "builtins.h"
+#include "fold-const.h"
+#include "gimple-fold.h"
+#include "gimple-pretty-print.h"
+#include "gimplify.h"
+#include "stor-layout.h"
+#include "tree-cfg.h"
+#include "tree-dfa.h"
+#include "tree-eh.h"
+#include "tree-into-ssa.h"
+#include "tree-pretty-print.h"
+#include "tree-ssa.h"
+#include "tree-ssa-loop.h"
+#include "tree-ssa-loop-manip.h"
+#include "tree-ssa-loop-niter.h"
+#include "tree-chrec.h"
+#include "tree-scalar-evolution.h"
+#include "tree-data-ref.h"
+#include "varasm.h"
+
 namespace preplus {
 
 // Whether REGNO belongs to a register stack, such as that of the x87.
