@@ -1,7 +1,7 @@
 # The tests of core/, and the benchmarks of its solvers.
 
 CORE_TEST_PACKAGES := libgtest-dev libgmock-dev librapidcheck-dev liblemon-dev \
-  libgmp-dev graphviz
+  libgmp-dev libtomlplusplus-dev graphviz
 SOLVER_BENCH_PACKAGES := libbenchmark-dev liblemon-dev libboost-graph-dev
 
 CORE_TEST_OBJECTS := $(patsubst %.cc,$(BUILD)/%.o,$(wildcard testsuite/core/*.cc))
