@@ -14,7 +14,7 @@ struct File {
 };
 
 // The Makefile writes the rows.
-constexpr std::initializer_list<File> files = {
+const std::initializer_list<File> files = {
 #include "built-in.inc"
 };
 
