@@ -5,6 +5,8 @@
 
 #include "gcc-support/gcc-compat.h"
 
+#include "core/unit-table.h"
+
 namespace preplus {
 
 enum class Algorithm { automatic, lcm, mcpre, mcpre_comp, cmp, compre, pgpre, off };
@@ -31,6 +33,8 @@ struct Settings {
   unsigned rounds = 16;
   // How much compile time `auto' may spend on trials, up to max_effort.
   unsigned effort = 1;
+  // Nothing, for the target's own table.
+  std::optional<UnitTable> machine;
   // Whether `cmp' may insert on just some of a region's entries.
   bool partial_speculation = false;
   // The percentage that copied blocks may add to a function.

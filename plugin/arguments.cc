@@ -1,5 +1,6 @@
 #include "plugin/arguments.h"
 
+#include "core/built-in.h"
 #include "gcc-support/output-files.h"
 
 namespace preplus {
@@ -58,6 +59,20 @@ public:
     return value_;
   }
 
+  std::optional<UnitTable> unit_table() {
+    if (!value_ || !*value_) {
+      reject("a file, or one of " + built_in_names(".toml"));
+      return std::nullopt;
+    }
+    LoadedTable loaded = load_unit_table(value_);
+    if (!loaded.table) {
+      error_at(UNKNOWN_LOCATION, "preplus: bad unit table %s",
+               printable(loaded.failure).c_str());
+      failed_ = true;
+    }
+    return std::move(loaded.table);
+  }
+
   // For an argument whose whole effect is to print TEXT.
   void print(const std::string &text) {
     if (value_) {
@@ -101,6 +116,8 @@ const Option options[] = {
      [](Argument &a, Settings &s) { s.rounds = a.number(1, max_rounds); }},
     {"effort", "=N", "compile time that auto may spend, from 0 to 3 (default 1)",
      [](Argument &a, Settings &s) { s.effort = a.number(0, max_effort); }},
+    {"machine", "=NAME|FILE", "table of functional units (default: the target's)",
+     [](Argument &a, Settings &s) { s.machine = a.unit_table(); }},
     {"speculation", "=HOW", "for cmp: whole regions (default), or partial",
      [](Argument &a, Settings &s) {
        s.partial_speculation = a.is_second("whole", "partial");
