@@ -76,6 +76,14 @@ FunctionGraph::FunctionGraph() : block_count_(last_basic_block_for_fn(cfun), 0) 
   }
   flow_ = FlowGraph(block_count_.size(), std::move(edges));
 
+  for (BlockId b = 0; b < flow_.num_blocks(); ++b) {
+    const std::uint32_t first = incoming_.size();
+    first_incoming_.push_back(first);
+    incoming_.resize(first + flow_.preds(b).size());
+    for (const EdgeId e : flow_.preds(b))
+      incoming_[first + edges_[e]->dest_idx] = e;
+  }
+
   if (const std::optional<unsigned> seed = settings().stress) {
     scramble(block_count_, *seed, 0);
     scramble(edge_count_, *seed, 1);

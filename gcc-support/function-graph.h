@@ -39,6 +39,10 @@ public:
   edge gcc_edge(EdgeId e) const { return edges_[e]; }
   static basic_block gcc_block(BlockId b) { return BASIC_BLOCK_FOR_FN(cfun, b); }
   Count count(basic_block bb) const { return block_count_[bb->index]; }
+  Count count(EdgeId e) const { return edge_count_[e]; }
+  EdgeId id_of(edge e) const {
+    return incoming_[first_incoming_[e->dest->index] + e->dest_idx];
+  }
 
   // Returns an empty problem with this graph and these counts.
   Problem make_problem(std::size_t exprs) const;
@@ -50,6 +54,9 @@ private:
 
   FlowGraph flow_;
   std::vector<edge> edges_;
+  // The ids of the edges into each block, in GCC's order.
+  std::vector<std::uint32_t> first_incoming_;
+  std::vector<EdgeId> incoming_;
   std::vector<Count> block_count_;
   std::vector<Count> edge_count_;
 };

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <deque>
 #include <functional>
 #include <map>
 #include <memory>
@@ -90,6 +91,13 @@
 #include "varasm.h"
 
 namespace preplus {
+
+// Whether most instructions overwrite an operand, and can take another from memory.
+#ifdef TARGET_80387
+constexpr bool has_two_address_code = true;
+#else
+constexpr bool has_two_address_code = false;
+#endif
 
 // Whether REGNO belongs to a register stack, such as that of the x87.
 inline bool is_stack_register([[maybe_unused]] unsigned regno) {

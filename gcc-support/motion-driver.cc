@@ -44,8 +44,13 @@ std::size_t MotionDriver::run(Round &round, const std::vector<ExprId> &exprs,
                               const Placement &place) {
   if (exprs.empty())
     return 0;
+  start_round();
+  return this->place(round, exprs, place);
+}
+
+std::size_t MotionDriver::place(Round &round, const std::vector<ExprId> &exprs,
+                                const Placement &place) {
   const Problem &problem = round.problem();
-  ++rounds_;
   expressions_ += exprs.size();
 
   if (!settings().dot_dir.empty() && output_files_wanted())
@@ -109,7 +114,8 @@ void MotionDriver::draw(const Round &round, const CutNetwork &network) const {
                            std::to_string(cfun->funcdef_no) + "-" + pass_ + "-" +
                            std::to_string(log_.sizes.solved) + ".dot";
   write_file(settings().dot_dir + "/" + name,
-             to_graphviz(network, round.problem().graph, printable(title)));
+             to_graphviz(network, round.problem().graph, printable(title),
+                         [&](BlockId b) { return round.block_number(b); }));
 }
 
 void MotionDriver::remark_motion(const Round &round, const Motion &motion) const {

@@ -26,6 +26,9 @@ public:
   virtual std::string describe(ExprId expr) const = 0;
   virtual dump_user_location_t location(ExprId expr, BlockId block) const = 0;
 
+  // GCC's number for a block of the problem.
+  virtual BlockId block_number(BlockId block) const { return block; }
+
   // Returns why MOTION cannot be applied after those before it, or null.
   virtual const char *obstacle(const Motion &motion) = 0;
   // Applies the motion for which obstacle has just returned null.
@@ -48,6 +51,11 @@ public:
   // motions applied.
   std::size_t run(Round &round, const std::vector<ExprId> &exprs,
                   const Placement &place);
+
+  // The same in two steps, for a round that poses many problems.
+  void start_round() { ++rounds_; }
+  std::size_t place(Round &round, const std::vector<ExprId> &exprs,
+                    const Placement &place);
 
   const char *pass() const { return pass_; }
 

@@ -35,6 +35,11 @@ struct Settings {
   unsigned effort = 1;
   // Nothing, for the target's own table.
   std::optional<UnitTable> machine;
+  // The families of passes that may run: on GIMPLE, and on RTL before and after
+  // register allocation.
+  bool gimple = true;
+  bool rtl = true;
+  bool post_ra = true;
   // Whether `cmp' may insert on just some of a region's entries.
   bool partial_speculation = false;
   // The percentage that copied blocks may add to a function.

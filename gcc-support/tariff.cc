@@ -36,10 +36,12 @@ Weight size_price(int bytes) {
   return time_price(hot_count()) * instructions_per_byte * bytes;
 }
 
+Weight jump_price(Count count) {
+  return settings().stress ? 0 : size_price(jump_bytes) + time_price(count, jump_cost);
+}
+
 Weight split_price(edge e, Count count) {
-  if (settings().stress || !EDGE_CRITICAL_P(e))
-    return 0;
-  return size_price(jump_bytes) + time_price(count, jump_cost);
+  return EDGE_CRITICAL_P(e) ? jump_price(count) : 0;
 }
 
 } // namespace preplus

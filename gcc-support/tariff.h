@@ -12,6 +12,9 @@ namespace preplus {
 
 constexpr int plain_cost = COSTS_N_INSNS(1);
 
+// The size of a typical instruction.
+constexpr int insn_bytes = 4;
+
 // The least count that matters to the program as a whole.  It is at least 1.
 Count hot_count();
 
@@ -25,6 +28,9 @@ inline Weight time_price(Count count, int cost = plain_cost) {
 Weight new_time_price(Count count, int cost = plain_cost);
 
 Weight size_price(int bytes);
+
+// Of a new jump that runs COUNT times.
+Weight jump_price(Count count);
 
 // Of the jump that an insertion on E needs, if it needs one.
 Weight split_price(edge e, Count count);

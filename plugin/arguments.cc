@@ -118,6 +118,12 @@ const Option options[] = {
      [](Argument &a, Settings &s) { s.effort = a.number(0, max_effort); }},
     {"machine", "=NAME|FILE", "table of functional units (default: the target's)",
      [](Argument &a, Settings &s) { s.machine = a.unit_table(); }},
+    {"gimple", "=on|off", "whether auto runs its passes on GIMPLE (default on)",
+     [](Argument &a, Settings &s) { s.gimple = !a.is_second("on", "off"); }},
+    {"rtl", "=on|off", "the same on RTL before register allocation",
+     [](Argument &a, Settings &s) { s.rtl = !a.is_second("on", "off"); }},
+    {"post-ra", "=on|off", "the same after register allocation",
+     [](Argument &a, Settings &s) { s.post_ra = !a.is_second("on", "off"); }},
     {"speculation", "=HOW", "for cmp: whole regions (default), or partial",
      [](Argument &a, Settings &s) {
        s.partial_speculation = a.is_second("whole", "partial");

@@ -7,6 +7,7 @@
 #include "gcc-support/option-trials.h"
 #include "gcc-support/statistics.h"
 #include "gcc-support/trials.h"
+#include "gimple-passes/motion-pass.h"
 #include "plugin/arguments.h"
 #include "rtl-passes/cold-saves-pass.h"
 #include "rtl-passes/jump-removal-pass.h"
@@ -61,16 +62,23 @@ void finish_function_passes(void *, void *) {
 }
 
 void register_passes(const char *plugin) {
-  add_pass(plugin, make_pre_pass(g), PASS_POS_INSERT_BEFORE, "rtl pre");
+  const bool is_auto = settings().algorithm == Algorithm::automatic;
+  if (!is_auto || settings().rtl)
+    add_pass(plugin, make_pre_pass(g), PASS_POS_INSERT_BEFORE, "rtl pre");
   register_callback(plugin, PLUGIN_OVERRIDE_GATE, override_gate, nullptr);
-  if (settings().algorithm != Algorithm::automatic)
+  if (!is_auto)
     return;
-  add_pass(plugin, make_cold_saves_pass(g), PASS_POS_INSERT_BEFORE, "ira");
-  add_pass(plugin, make_early_post_ra_pass(g), PASS_POS_INSERT_BEFORE,
-           "pro_and_epilogue");
-  add_pass(plugin, make_post_ra_pass(g), PASS_POS_INSERT_BEFORE, "bbro");
-  add_pass(plugin, make_jump_removal_pass(g), PASS_POS_INSERT_AFTER, "bbro");
-  add_pass(plugin, make_verdict_pass(g), PASS_POS_INSERT_AFTER, "preplus_jumps");
+  if (settings().gimple)
+    add_pass(plugin, make_gimple_motion_pass(g), PASS_POS_INSERT_BEFORE, "optimized");
+  if (settings().rtl)
+    add_pass(plugin, make_cold_saves_pass(g), PASS_POS_INSERT_BEFORE, "ira");
+  add_pass(plugin, make_verdict_pass(g), PASS_POS_INSERT_AFTER, "bbro");
+  if (settings().post_ra) {
+    add_pass(plugin, make_early_post_ra_pass(g), PASS_POS_INSERT_BEFORE,
+             "pro_and_epilogue");
+    add_pass(plugin, make_post_ra_pass(g), PASS_POS_INSERT_BEFORE, "bbro");
+    add_pass(plugin, make_jump_removal_pass(g), PASS_POS_INSERT_AFTER, "bbro");
+  }
   register_callback(plugin, PLUGIN_ALL_PASSES_END, finish_function_passes, nullptr);
 }
 

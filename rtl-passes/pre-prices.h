@@ -9,9 +9,6 @@
 
 namespace preplus {
 
-// Lengths are not known before allocation.
-constexpr int insn_bytes = 4;
-
 // The most cost that one evaluation of CANDIDATE sheds by reading a temporary.
 int saving_by_reuse(const Candidate &candidate);
 

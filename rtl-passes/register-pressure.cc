@@ -40,27 +40,6 @@ private:
 
 } // namespace
 
-Bank bank_of(machine_mode mode) {
-  const bool is_vector = VECTOR_MODE_P(mode);
-  return is_vector || FLOAT_MODE_P(mode) ? Bank::floating : Bank::general;
-}
-
-BankSize bank_size(Bank bank) {
-  BankSize size;
-  for (unsigned regno = 0; regno < FIRST_PSEUDO_REGISTER; ++regno) {
-    const bool general = TEST_HARD_REG_BIT(reg_class_contents[GENERAL_REGS], regno);
-    const bool in_bank = bank == Bank::general
-                             ? general
-                             : !general && !is_stack_register(regno) &&
-                                   targetm.hard_regno_mode_ok(regno, DFmode);
-    if (in_bank && !fixed_regs[regno]) {
-      ++size.registers;
-      size.call_saved += !crtl->abi->clobbers_full_reg_p(regno);
-    }
-  }
-  return size;
-}
-
 RegisterPressure::RegisterPressure() : blocks_(last_basic_block_for_fn(cfun)) {
   basic_block bb;
   FOR_EACH_BB_FN (bb, cfun) {

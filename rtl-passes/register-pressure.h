@@ -3,21 +3,9 @@
 #ifndef PREPLUS_RTL_PASSES_REGISTER_PRESSURE_H
 #define PREPLUS_RTL_PASSES_REGISTER_PRESSURE_H
 
-#include "gcc-support/gcc-compat.h"
+#include "gcc-support/register-banks.h"
 
 namespace preplus {
-
-// Floating-point and vector values are taken to share one bank of registers.
-enum class Bank { general, floating };
-
-Bank bank_of(machine_mode mode);
-
-// How many registers of a bank the allocator has, and how many of those a call keeps.
-struct BankSize {
-  int registers = 0;
-  int call_saved = 0;
-};
-BankSize bank_size(Bank bank);
 
 // The most registers of a bank that are live in one block: anywhere, and across a call.
 struct Pressure {
