@@ -6,9 +6,6 @@ namespace preplus {
 
 namespace {
 
-// Keeps every product and sum of offsets and strides far from overflow.
-constexpr std::int64_t max_offset = std::int64_t{1} << 28;
-
 bool is_indirection(tree x) {
   return TREE_CODE(x) == MEM_REF || TREE_CODE(x) == TARGET_MEM_REF;
 }
@@ -89,6 +86,20 @@ unsigned lasting_dependence(tree indirection) {
   return has_lasting_clique(indirection) ? 1 + MR_DEPENDENCE_BASE(indirection) : 0;
 }
 
+tree with_alias_type(tree copy, tree pointer) {
+  tree *base = &copy;
+  while (handled_component_p(*base))
+    base = &TREE_OPERAND(*base, 0);
+  if (is_indirection(*base)) {
+    TREE_OPERAND(*base, 1) = fold_convert(pointer, TREE_OPERAND(*base, 1));
+    MR_DEPENDENCE_CLIQUE(*base) = MR_DEPENDENCE_BASE(*base) = 0;
+  } else {
+    *base = build2(MEM_REF, TREE_TYPE(*base), build_fold_addr_expr(*base),
+                   build_zero_cst(pointer));
+  }
+  return copy;
+}
+
 } // namespace
 
 std::optional<std::int64_t> small_constant(tree x) {
@@ -101,6 +112,11 @@ std::optional<std::int64_t> small_constant(tree x) {
   if (wi::lts_p(value, -max_offset) || wi::gts_p(value, max_offset))
     return std::nullopt;
   return value.to_shwi();
+}
+
+std::optional<Access> parse_place(tree reference) {
+  Access access;
+  return parse_part(access, reference) ? std::optional(access) : std::nullopt;
 }
 
 std::optional<Access> parse_access(tree reference) {
@@ -161,18 +177,22 @@ tree portable_copy(tree reference, const std::vector<tree> &variables) {
 }
 
 tree untyped(tree copy) {
-  tree *base = &copy;
-  while (handled_component_p(*base))
-    base = &TREE_OPERAND(*base, 0);
-  tree any = build_pointer_type_for_mode(char_type_node, ptr_mode, true);
-  if (is_indirection(*base)) {
-    TREE_OPERAND(*base, 1) = fold_convert(any, TREE_OPERAND(*base, 1));
-    MR_DEPENDENCE_CLIQUE(*base) = MR_DEPENDENCE_BASE(*base) = 0;
-  } else {
-    *base = build2(MEM_REF, TREE_TYPE(*base), build_fold_addr_expr(*base),
-                   build_zero_cst(any));
-  }
-  return copy;
+  return with_alias_type(copy,
+                         build_pointer_type_for_mode(char_type_node, ptr_mode, true));
+}
+
+// GCC's PRE makes one load for fields of different structures at one address, and gives
+// it the first structure's type.  Only the type of the field itself can be believed.
+tree trusted_reference(gimple *load) {
+  tree reference = gimple_assign_rhs1(load);
+  tree name = SSA_NAME_IDENTIFIER(gimple_assign_lhs(load));
+  tree type = TREE_TYPE(reference);
+  if (!name || !id_equal(name, "pretmp") || !handled_component_p(reference))
+    return reference;
+  tree copy = portable_copy(reference);
+  return get_alias_set(reference) == get_alias_set(type)
+             ? with_alias_type(copy, build_pointer_type(type))
+             : untyped(copy);
 }
 
 bool lies_inside(tree object, std::int64_t offset, std::int64_t size) {

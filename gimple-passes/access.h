@@ -24,8 +24,14 @@ struct Access {
   std::vector<Variable> variables;
 };
 
+// Keeps every product and sum of offsets and strides far from overflow.
+constexpr std::int64_t max_offset = std::int64_t{1} << 28;
+
 // The value of X, if it is an integer small enough to multiply by a stride.
 std::optional<std::int64_t> small_constant(tree x);
+
+// The address of REFERENCE alone, without its size.
+std::optional<Access> parse_place(tree reference);
 
 // Nothing for a bit-field, a volatile access, a variable size and the like.
 std::optional<Access> parse_access(tree reference);
@@ -44,6 +50,9 @@ tree portable_copy(tree reference, const std::vector<tree> &variables = {});
 // Changes a copy so that it may alias an object of any type.  A speculated access
 // needs this: nothing says that the bytes have its type on the new path.
 tree untyped(tree copy);
+
+// What LOAD reads, without any type that GCC has given it wrongly.
+tree trusted_reference(gimple *load);
 
 // Whether all SIZE bytes from OFFSET lie in OBJECT, and it is sure to exist.
 bool lies_inside(tree object, std::int64_t offset, std::int64_t size);

@@ -11,7 +11,7 @@ constexpr std::size_t max_steps = 24;
 
 tree emit_copy(gimple_seq *code, tree value) {
   tree name = make_ssa_name(TYPE_MAIN_VARIANT(TREE_TYPE(value)));
-  gimple_seq_add_stmt(code, gimple_build_assign(name, value));
+  gimple_seq_add_stmt_without_update(code, gimple_build_assign(name, value));
   return name;
 }
 
@@ -88,9 +88,9 @@ tree Recipe::emit(gimple_seq *code) const {
       gimple_set_vuse(SSA_NAME_DEF_STMT(values[id]), terms_.memory_after(bb_));
     } else {
       values[id] = make_ssa_name(step.type);
-      gimple_seq_add_stmt(code,
-                          gimple_build_assign(values[id], step.code, parts[0],
-                                              parts.size() > 1 ? parts[1] : NULL_TREE));
+      gimple_seq_add_stmt_without_update(
+          code, gimple_build_assign(values[id], step.code, parts[0],
+                                    parts.size() > 1 ? parts[1] : NULL_TREE));
     }
   }
   return values.at(steps_.back());

@@ -107,9 +107,12 @@ private:
   }
 
   bool sees(gimple *stmt) const {
-    return gimple_code(stmt) == GIMPLE_RETURN ||
-           (stmt != ignored_ && gimple_vuse(stmt) &&
-            ref_maybe_used_by_stmt_p(stmt, reference_));
+    if (gimple_code(stmt) == GIMPLE_RETURN)
+      return true;
+    if (stmt == ignored_ || !gimple_vuse(stmt))
+      return false;
+    return is_movable(stmt) ? refs_may_alias_p(trusted_reference(stmt), reference_)
+                            : ref_maybe_used_by_stmt_p(stmt, reference_);
   }
 
   Summary summarise(basic_block bb) {

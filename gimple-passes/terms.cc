@@ -13,6 +13,9 @@ constexpr unsigned max_alias_queries = 100;
 // The holders of one value that a search looks at.
 constexpr std::size_t max_holders = 64;
 
+// The variables that an address is opened up into.
+constexpr std::size_t max_sum_parts = 6;
+
 // A key identifies trees by address, but nothing depends on the order of keys.
 std::int64_t identity(const_tree x) { return reinterpret_cast<std::intptr_t>(x); }
 
@@ -22,6 +25,10 @@ bool is_phi_result(tree name) {
 
 bool is_addition(tree_code code) {
   return code == PLUS_EXPR || code == POINTER_PLUS_EXPR;
+}
+
+bool is_address_wide(tree type) {
+  return !FLOAT_TYPE_P(type) && TYPE_PRECISION(type) == TYPE_PRECISION(sizetype);
 }
 
 // Without signed zeros, operand_equal_p takes 0.0 for -0.0, but their bits differ.
@@ -72,8 +79,9 @@ void Terms::number_statement(gimple *stmt) {
   tree first = gimple_assign_rhs1(stmt);
   TermId term = no_id;
   if (gimple_vuse(stmt)) {
-    term =
-        make_load(address_of(first), state_of(portable_copy(first), gimple_vuse(stmt)));
+    tree reference = trusted_reference(stmt);
+    term = make_load(address_of(reference),
+                     state_of(portable_copy(reference), gimple_vuse(stmt)));
   } else if (const auto field = parse_field_address(first)) {
     term = make_operation(POINTER_PLUS_EXPR, TREE_TYPE(result),
                           {of(field->first), of(size_int(field->second))});
@@ -202,21 +210,59 @@ TermId Terms::make_address(tree model, std::vector<TermId> variables) {
   const Access &access = models_.at(model);
   Term term = {Term::address, ERROR_MARK, TREE_TYPE(model), model,
                std::move(variables)};
-  term.offset = access.offset;
-  Key value = {identity(access.object)};
+  Sum &sum = term.sum;
+  sum.object = access.object;
+  sum.offset = access.offset;
   for (std::size_t i = 0; i < term.operands.size(); ++i) {
-    const Term *variable = &terms_[term.operands[i]];
-    const std::int64_t stride = access.variables[i].stride;
-    // In a narrower type, the sum may wrap where the address does not.
-    if (is_addition(variable->code) &&
-        TYPE_PRECISION(variable->type) == TYPE_PRECISION(sizetype))
-      if (const auto step = small_constant(constant(variable->operands[1]))) {
-        term.offset += *step * stride;
-        variable = &terms_[variable->operands[0]];
-      }
-    value.insert(value.end(), {variable->number, stride});
+    TermId variable = term.operands[i];
+    if (!is_address_wide(terms_[variable].type))
+      variable = make_operation(NOP_EXPR, sizetype, {variable});
+    add_to(sum, variable, access.variables[i].stride);
   }
+  std::sort(sum.parts.begin(), sum.parts.end(),
+            [&](const Sum::Part &a, const Sum::Part &b) {
+              return std::pair(terms_[a.term].number, a.stride) <
+                     std::pair(terms_[b.term].number, b.stride);
+            });
+  Key value = {identity(sum.object)};
+  for (const Sum::Part &part : sum.parts)
+    value.insert(value.end(), {terms_[part.term].number, part.stride});
   return intern(std::move(term), value);
+}
+
+// Only arithmetic as wide as an address is opened up, since it wraps as addresses do.
+void Terms::add_to(Sum &sum, TermId id, std::int64_t stride) {
+  const Term &term = terms_[id];
+  const bool is_open =
+      sum.parts.size() < max_sum_parts && std::abs(stride) <= max_offset;
+  const auto factor = term.code == MULT_EXPR
+                          ? small_constant(constant(term.operands[1]))
+                          : std::nullopt;
+  tree value = constant(id);
+  std::optional<Access> place;
+  if (value && TREE_CODE(value) == ADDR_EXPR && stride == 1 && !sum.object)
+    place = parse_place(TREE_OPERAND(value, 0));
+
+  if (place) {
+    sum.object = place->object;
+    sum.offset += place->offset;
+  } else if (const auto number = small_constant(value);
+             number && is_open && std::abs(*number * stride) <= max_offset) {
+    sum.offset += *number * stride;
+  } else if (is_open && is_addition(term.code)) {
+    add_to(sum, term.operands[0], stride);
+    add_to(sum, term.operands[1], stride);
+  } else if (is_open && factor) {
+    add_to(sum, term.operands[0], stride * *factor);
+  } else if (term.code == NOP_EXPR) {
+    const TermId operand = term.operands[0];
+    if (is_address_wide(terms_[operand].type))
+      add_to(sum, operand, stride);
+    else
+      sum.parts.push_back({make_operation(NOP_EXPR, sizetype, {operand}), stride});
+  } else {
+    sum.parts.push_back({id, stride});
+  }
 }
 
 TermId Terms::make_load(TermId address, tree state) {
@@ -227,13 +273,13 @@ TermId Terms::make_load(TermId address, tree state) {
       !stmt_could_throw_p(cfun, store))
     if (const TermId stored = address_of(gimple_assign_lhs(store));
         stored != no_id && terms_[stored].number == place.number &&
-        terms_[stored].offset == place.offset)
+        terms_[stored].sum.offset == place.sum.offset)
       return of(gimple_assign_rhs1(store));
 
   Term term = {Term::load, ERROR_MARK, place.type, state, {address}};
   add_home(term, block_defining(state), !is_phi_result(state));
-  return intern(std::move(term),
-                {type_number(place.type), place.number, place.offset, identity(state)});
+  return intern(std::move(term), {type_number(place.type), place.number,
+                                  place.sum.offset, identity(state)});
 }
 
 // The oracle tells addresses apart by their SSA names, so without names it cannot help.

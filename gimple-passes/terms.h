@@ -18,6 +18,18 @@ namespace preplus {
 
 using TermId = std::uint32_t;
 
+// An address, with the arithmetic behind its variables multiplied out.
+struct Sum {
+  struct Part {
+    TermId term;
+    std::int64_t stride;
+  };
+
+  tree object = NULL_TREE;
+  std::int64_t offset = 0;
+  std::vector<Part> parts;
+};
+
 struct Term {
   enum Kind : std::uint8_t { leaf, operation, address, load };
 
@@ -31,8 +43,8 @@ struct Term {
   std::vector<TermId> operands;
 
   std::uint32_t number = no_id;
-  // Addresses with one number differ by their offsets.
-  std::int64_t offset = 0;
+  // Addresses with one number differ by their offsets alone.
+  Sum sum = {};
   // The last block that defines a leaf, and whether it does so other than by a PHI.
   basic_block home = nullptr;
   bool pinned = false;
@@ -81,6 +93,7 @@ private:
   TermId make_operation(tree_code code, tree type, std::vector<TermId> operands);
   TermId fold(tree_code code, tree type, const std::vector<TermId> &operands);
   TermId make_address(tree model, std::vector<TermId> variables);
+  void add_to(Sum &sum, TermId term, std::int64_t stride);
   TermId make_load(TermId address, tree state);
   tree state_after(TermId address, basic_block bb);
   TermId intern(Term term, const Key &value);

@@ -59,16 +59,18 @@ const Witnesses::Summary &Witnesses::summary(basic_block bb) {
 
 bool Witnesses::is_in_object(TermId address) const {
   const Access &access = terms_.model(address);
-  std::int64_t size = access.size;
-  if (!access.object || !access.is_aligned)
+  const Sum &sum = terms_[address].sum;
+  // A pointer's alignment may hold only under its guard.
+  if (!sum.object || (STRICT_ALIGNMENT && !(access.object && access.is_aligned)))
     return false;
-  for (std::size_t i = 0; i < access.variables.size(); ++i) {
-    const auto bound = bound_of(terms_, terms_[terms_[address].operands[i]]);
-    if (!bound || access.variables[i].stride < 0)
+  std::int64_t size = access.size;
+  for (const auto &[term, stride] : sum.parts) {
+    const auto bound = bound_of(terms_, terms_[term]);
+    if (!bound || stride < 0 || stride > max_offset)
       return false;
-    size += *bound * access.variables[i].stride;
+    size += *bound * stride;
   }
-  return lies_inside(access.object, access.offset, size);
+  return lies_inside(sum.object, sum.offset, size);
 }
 
 // Whether WITNESS reaches as far as one END of the bytes at ADDRESS.
@@ -79,7 +81,7 @@ bool Witnesses::covers(TermId witness, TermId address, End end) const {
     return false;
   const Access &known_access = terms_.model(witness);
   const Access &wanted_access = terms_.model(address);
-  const std::int64_t distance = wanted.offset - known.offset;
+  const std::int64_t distance = wanted.sum.offset - known.sum.offset;
   if (STRICT_ALIGNMENT &&
       (distance % wanted_access.size != 0 || !known_access.is_aligned ||
        known_access.size < wanted_access.size))

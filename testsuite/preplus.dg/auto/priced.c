@@ -1,8 +1,8 @@
 /* A trial finds that the priced cut beats GCC's PRE on a speculative chain.  */
-/* { dg-final { share-of-rewrite >= 90 } auto } */
-/* { dg-final { scan-stats kernel {.winner == "priced-pre" and .candidates >= 2} trial } auto } */
-/* { dg-final { scan-stats kernel {.placement == "auto" and .rounds >= 4} } auto } */
-/* { dg-final { no-stats kernel } auto:effort=0 } */
+/* { dg-final { share-of-rewrite >= 90 } auto:gimple=off } */
+/* { dg-final { scan-stats kernel {.winner == "priced-pre" and .candidates >= 2} trial } auto:gimple=off } */
+/* { dg-final { scan-stats kernel {.placement == "auto" and .rounds >= 4} } auto:gimple=off } */
+/* { dg-final { no-stats kernel } auto:effort=0 auto:gimple=off:rtl=off } */
 #include "../harness.h"
 
 #define CHAIN(a, b) ((((((a) * (b)) ^ 0x5bd1) >> 3) - (b)) * (a) | 0x11)

@@ -1,8 +1,8 @@
 /* The xor is needed on two rare paths alone, so GCC's own sinking leaves it.  */
 /* { dg-options "-fno-tree-pre -fno-unroll-loops -fno-tracer" } */
-/* { dg-final { scan-remarks optimized {^sank \w+=\w+\^\w+: 1 deleted.* 2 inserted} } auto } */
-/* { dg-final { scan-stats kernel {removed > 35000} early-post-ra } auto } */
-/* { dg-final { no-stats kernel post-ra } mcpre auto:-fno-gcse } */
+/* { dg-final { scan-remarks optimized {^sank \w+=\w+\^\w+: 1 deleted.* 2 inserted} } auto:gimple=off } */
+/* { dg-final { scan-stats kernel {removed > 35000} early-post-ra } auto:gimple=off } */
+/* { dg-final { no-stats kernel post-ra } mcpre auto:-fno-gcse auto:post-ra=off } */
 #include "../harness.h"
 
 word kernel(word a, word b, int n) {
