@@ -12,6 +12,11 @@ from .errors import UserError, require_tool
 PACKAGE_FOLDER = Path("/usr/src/gcc-12")
 
 
+def tarball() -> tuple[Path, str]:
+    """The archive, and a key for its contents."""
+    return _tarball(PACKAGE_FOLDER)
+
+
 @functools.cache
 def _tarball(folder: Path) -> tuple[Path, str]:
     for path in sorted(folder.glob("gcc-12*.tar.xz")):
@@ -24,7 +29,7 @@ def extract(parts: Iterable[str]) -> Path:
 
     Reading the tarball is slow, so ask for everything in one call.
     """
-    tarball, key = _tarball(PACKAGE_FOLDER)
+    archive, key = tarball()
     tree = cache.root() / "gcc-source" / key
     marks = tree / ".extracted"
     with cache.locked(tree):
@@ -32,17 +37,17 @@ def extract(parts: Iterable[str]) -> Path:
         if missing:
             marks.mkdir(parents=True, exist_ok=True)
             # tar reports a name as absent if an enclosing folder's name has matched it.
-            _unpack(tarball, [part for part in missing if missing.isdisjoint(part.parents)], tree)
+            _unpack(archive, [part for part in missing if missing.isdisjoint(part.parents)], tree)
             for part in missing:
                 (marks / cache.digest(part)).touch()
     return tree
 
 
-def _unpack(tarball: Path, parts: list[Path], tree: Path) -> None:
+def _unpack(archive: Path, parts: list[Path], tree: Path) -> None:
     """Move whole files into the tree, so that a concurrent run never reads half of one."""
     require_tool("xz", "xz-utils")
     with tempfile.TemporaryDirectory(dir=tree.parent) as scratch:
-        process.run(["tar", "-xf", tarball, "-C", scratch, "--no-same-owner",
+        process.run(["tar", "-xf", archive, "-C", scratch, "--no-same-owner",
                      "--strip-components=1", "--wildcards", "--no-wildcards-match-slash",
                      *(f"*/{part}" for part in parts)], limit=1800).check("unpacking GCC's source")
         for folder, _, names in os.walk(scratch):

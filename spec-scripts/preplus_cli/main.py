@@ -5,7 +5,7 @@ import signal
 import sys
 
 from . import process
-from .commands import bench, bisect, check_long, compare, spec_config
+from .commands import bench, bisect, check_long, compare, ia64_gcc, spec_config
 from .commands.options import join_flag_values
 from .errors import UserError
 
@@ -16,6 +16,7 @@ COMMANDS = {
     "spec-config": spec_config,
     "check-long": check_long,
     "bisect": bisect,
+    "ia64-gcc": ia64_gcc,
 }
 
 

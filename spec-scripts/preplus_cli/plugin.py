@@ -13,8 +13,12 @@ ALGORITHMS = ("auto", "lcm", "mcpre", "mcpre-comp", "cmp", "compre", "pgpre", "r
 CHECKOUT = Path(__file__).resolve().parents[2]
 
 
-def locate(given: Path | None, jobs: int = 1) -> Path:
-    """Return `given`, or else the checkout's plugin, brought up to date by make."""
+def locate(given: Path | None, jobs: int = 1, *, compiler: Path | None = None,
+           build: str = "build") -> Path:
+    """Return `given`, or else the checkout's plugin, brought up to date by make.
+
+    A plugin for another `compiler` than TARGET_CC needs a `build` folder of its own.
+    """
     if given is not None:
         if not given.is_file():
             raise UserError(f"--plugin {given}: no such file")
@@ -23,9 +27,10 @@ def locate(given: Path | None, jobs: int = 1) -> Path:
         raise UserError(f"{CHECKOUT} has no Makefile to build the plugin with: give --plugin PATH")
     # The job server of a calling make is out of reach here.
     env = {name: value for name, value in os.environ.items() if name != "MAKEFLAGS"}
-    process.run([require_tool("make", "make"), f"-j{jobs}"], cwd=CHECKOUT, env=env,
+    variables = [f"TARGET_CC={compiler}", f"BUILD={build}"] if compiler else []
+    process.run([require_tool("make", "make"), f"-j{jobs}", *variables], cwd=CHECKOUT, env=env,
                 limit=3600).check("building the plugin")
-    return CHECKOUT / "build" / "preplus.so"
+    return CHECKOUT / build / "preplus.so"
 
 
 def snapshot(path: Path) -> Path:

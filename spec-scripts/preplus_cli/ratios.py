@@ -12,7 +12,9 @@ NO_CHANGE = "no significant change"
 
 Measure = Callable[[Measurement], float]
 
+CYCLES = "estimated cycles"
 MEASURES: dict[str, Measure] = {
+    CYCLES: lambda m: m.estimated_cycles,
     "instructions": lambda m: m.instructions,
     "text size": lambda m: m.text_bytes,
     "compile time": lambda m: statistics.median(m.compile_seconds or [0]),

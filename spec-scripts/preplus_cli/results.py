@@ -9,6 +9,8 @@ from .configs import STOCK, Config
 from .errors import UserError
 
 FORMAT = 1
+HOST = "host"
+IA64 = "ia64"
 
 
 @dataclass
@@ -26,6 +28,10 @@ class Measurement:
     cpu_seconds: list[float] = field(default_factory=list)  # One sample a round.
     counters: dict[str, int] = field(default_factory=dict)
     statistics: list[dict[str, Any]] = field(default_factory=list)  # The plugin's rows.
+    # The rest are for ia64 only.
+    estimated_cycles: int = 0
+    estimated_cycles_by_function: dict[str, int] = field(default_factory=dict)
+    profile_mismatches: list[str] = field(default_factory=list)  # Compiled without a profile.
 
 
 @dataclass
@@ -53,6 +59,7 @@ class Results:
     compile_runs: int
     configs: list[Config]
     workloads: list[WorkloadResult]
+    target: str = HOST
 
     @property
     def compared(self) -> list[str]:

@@ -16,7 +16,7 @@ CACHEGRIND_SLOWDOWN = 30
 COUNTERS = ("cycles", "instructions", "branches", "branch-misses")
 # The size of the environment moves the stack, and with it the instruction count.
 _ENVIRONMENT = {"PATH": "/usr/bin:/bin", "LC_ALL": "C", "TZ": "UTC"}
-_TOOL_FILE = ".preplus-tool-output"
+TOOL_FILE = ".preplus-tool-output"
 
 
 @dataclass(frozen=True)
@@ -48,11 +48,11 @@ class Invocation:
                     raise StepFailed(f"{self.step} did not write its output file {name}")
                 digests.append(cache.file_digest(folder / name))
             return Run(cache.digest(digests), outcome.cpu_seconds,
-                       (folder / _TOOL_FILE).read_text(errors="replace") if tool else "")
+                       (folder / TOOL_FILE).read_text(errors="replace") if tool else "")
 
     def count_instructions(self, program: Path) -> dict[str, int]:
         tool = [require_tool("valgrind", "valgrind"), "-q", "--tool=cachegrind", "--cache-sim=no",
-                "--branch-sim=no", "--demangle=no", f"--cachegrind-out-file={_TOOL_FILE}"]
+                "--branch-sim=no", "--demangle=no", f"--cachegrind-out-file={TOOL_FILE}"]
         profile = self.run(program, tool, CACHEGRIND_SLOWDOWN).tool_output
         return parse_cachegrind(profile.splitlines())
 
@@ -74,7 +74,7 @@ def parse_cachegrind(lines: Iterable[str]) -> dict[str, int]:
 
 def _perf() -> list[str]:
     events = ",".join(f"{name}:u" for name in COUNTERS)
-    return [shutil.which("perf") or "perf", "stat", "-x,", "-e", events, "-o", _TOOL_FILE, "--"]
+    return [shutil.which("perf") or "perf", "stat", "-x,", "-e", events, "-o", TOOL_FILE, "--"]
 
 
 def parse_perf(text: str) -> dict[str, int]:

@@ -3,7 +3,7 @@
 import shutil
 import tempfile
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from .. import cache, files, plugin, plugin_stats
@@ -32,6 +32,8 @@ class Build:
 
 
 class Pipeline:
+    """For the host. Another target overrides how a program is made, run and counted."""
+
     def __init__(self, workload: Workload, base_flags: list[str], plugin_path: Path | None,
                  limit: float) -> None:
         self.workload = workload
@@ -71,7 +73,15 @@ class Pipeline:
             raise StepFailed("-w would hide GCC's report of a missing profile; use -Wno-NAME")
         if config.settings and self.plugin_path:
             flags += plugin.flags(self.plugin_path, [*config.settings, *settings])
+        return self._make_program(config, flags, folder)
+
+    def _make_program(self, config: Config, flags: list[str], folder: Path) -> CompileCost:
         return toolchain.build(self.recipe, flags, folder)
+
+    def _build_key(self, config: Config, profile: Path) -> str:
+        """The profile's name covers the compiler, the sources and the flags."""
+        return cache.digest(profile.name, config.settings, toolchain.named_files(config.settings),
+                            self.plugin_path if config.settings else None)
 
     def build(self, config: Config, profile: Path) -> Build:
         def fill(folder: Path) -> None:
@@ -80,9 +90,7 @@ class Pipeline:
             files.write_json(folder / "cost.json",
                              self._compile(config, profile, folder, f"stats={stats}"))
 
-        key = cache.digest(profile.name, config.settings, toolchain.named_files(config.settings),
-                           self.plugin_path if config.settings else None)
-        return Build(config, profile, cache.entry("builds", key, fill))
+        return Build(config, profile, cache.entry("builds", self._build_key(config, profile), fill))
 
     def recompile(self, build: Build) -> CompileCost:
         """Measure the compile afresh, without statistics."""
@@ -99,16 +107,19 @@ class Pipeline:
         return files.load(str, self._remembered(
             "outputs", build, lambda program: self.ref.run(program).output_digest))
 
-    def measure(self, build: Build) -> Measurement:
-        """All that is known without timing."""
+    def _count(self, build: Build) -> Measurement:
+        """The figures that depend on the program alone."""
         functions = files.load(
             dict[str, int], self._remembered("counts", build, self.ref.count_instructions))
+        return Measurement(instructions=sum(functions.values()), functions=functions,
+                           text_bytes=toolchain.text_bytes(build.program))
+
+    def measure(self, build: Build) -> Measurement:
+        """All that is known without timing."""
         cost = files.load(CompileCost, build.folder / "cost.json")
-        return Measurement(
-            binary_digest=cache.file_digest(build.program), instructions=sum(functions.values()),
-            functions=functions, text_bytes=toolchain.text_bytes(build.program),
-            compile_seconds=[cost.seconds], compile_peak_kib=cost.peak_kib,
-            statistics=plugin_stats.read_folder(build.folder / "stats"))
+        return replace(self._count(build), binary_digest=cache.file_digest(build.program),
+                       compile_seconds=[cost.seconds], compile_peak_kib=cost.peak_kib,
+                       statistics=plugin_stats.read_folder(build.folder / "stats"))
 
 
 def validate(output_digest: str, stock_digest: str) -> None:

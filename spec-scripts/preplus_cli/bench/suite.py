@@ -91,7 +91,9 @@ class Suite:
                 measurement = subject.measurements[config.name] = pipeline.measure(build)
                 measurement.binary = str(binary)
                 subject.builds[config.name] = build
-                task.result = f"{measurement.instructions:,} instructions"
+                task.result = (f"{measurement.estimated_cycles:,} cycles, estimated"
+                               if measurement.estimated_cycles
+                               else f"{measurement.instructions:,} instructions")
             except StepFailed as error:
                 subject.fail(config.name, error)
                 task.result = "FAILED"

@@ -13,6 +13,7 @@ from ..errors import StepFailed, require_tool
 from .workload import Recipe, language_of
 
 PROGRAM = "program"
+MESSAGES = "messages.txt"
 COMPILE_LIMIT = 1800
 _DRIVERS = {"c": "gcc", "c++": "g++", "fortran": "gfortran"}
 _COMPILERS_PROPER = {"c": "cc1", "c++": "cc1plus", "fortran": "f951"}
@@ -40,8 +41,12 @@ def driver(language: str) -> str:
     return os.path.abspath(require_tool(driver_name(language), _DRIVERS[language]))
 
 
+def version_of(compiler: str | Path) -> str:
+    return process.output_of([compiler, "--version"]).partition("\n")[0]
+
+
 def version(language: str = "c") -> str:
-    return process.output_of([driver(language), "--version"]).partition("\n")[0]
+    return version_of(driver(language))
 
 
 def languages(recipe: Recipe) -> list[str]:
@@ -79,10 +84,15 @@ def source_digest(recipe: Recipe, flags: Sequence[str]) -> str:
                         recipe.flags, recipe.libraries, flags, named_files(dict.fromkeys(read)))
 
 
+def object_names(recipe: Recipe) -> list[str]:
+    """One for each source. They also name the files of the profile."""
+    return [f"{index}-{Path(source).stem}.o" for index, source in enumerate(recipe.sources)]
+
+
 def build(recipe: Recipe, flags: Sequence[str], folder: Path) -> CompileCost:
     """Compile and link PROGRAM in `folder`, where GCC also looks for the profile."""
     flags = [*recipe.flags, *flags]
-    objects = [f"{index}-{Path(source).stem}.o" for index, source in enumerate(recipe.sources)]
+    objects = object_names(recipe)
     costs = [measured([driver(language_of(source) or "c"), *flags, "-c", source, "-o", name],
                       folder, f"compiling {Path(source).name}")
              for source, name in zip(recipe.sources, objects)]
@@ -92,14 +102,21 @@ def build(recipe: Recipe, flags: Sequence[str], folder: Path) -> CompileCost:
                            "-o", PROGRAM], folder, "linking"))
     for name in objects:
         (folder / name).unlink()
+    return total(costs)
+
+
+def total(costs: Sequence[CompileCost]) -> CompileCost:
     return CompileCost(sum(cost.seconds for cost in costs), max(cost.peak_kib for cost in costs))
 
 
 def measured(command: list[str], folder: Path, step: str) -> CompileCost:
+    """Run a compiler, and add its warnings to MESSAGES in `folder`."""
     # A child of this process would inherit Python's peak memory; a child of time(1) does not.
     peak = folder / "peak-memory"
     outcome = process.run([require_tool("time", "time"), "-f", "%M", "-o", peak.name, *command],
                           cwd=folder, limit=COMPILE_LIMIT).check(f"{step} in {folder}")
+    with (folder / MESSAGES).open("a", encoding="utf-8") as messages:
+        messages.write(outcome.stderr)
     return CompileCost(outcome.cpu_seconds, int(peak.read_text()))
 
 
@@ -110,7 +127,7 @@ def require_profile(folder: Path) -> None:
                          "by returning from main")
 
 
-def text_bytes(program: Path) -> int:
+def text_bytes(program: Path, size: str = "size") -> int:
     """The size of the machine code, without the constants and unwind tables."""
-    table = process.output_of([require_tool("size", "binutils"), "-A", program])
+    table = process.output_of([require_tool(size, "binutils"), "-A", program])
     return sum(map(int, re.findall(r"^\.text\S*\s+(\d+)", table, re.MULTILINE)))

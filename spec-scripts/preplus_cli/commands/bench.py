@@ -6,6 +6,9 @@ algorithm, with plugin arguments and GCC flags after colons:
 
   --configs stock,mcpre:rounds=1,auto:effort=0:-fno-tree-pre,-fno-gcse
   --config 'no hoisting=-fno-gcse -fno-code-hoisting'
+
+With --target ia64 the C workloads are trained here, compiled for Itanium and
+simulated, and their cycles are estimated. `make ia64' builds that compiler.
 """
 
 import argparse
@@ -20,9 +23,13 @@ from ..bench import toolchain, workload
 from ..bench.journal import Journal
 from ..bench.pipeline import Pipeline
 from ..bench.suite import Suite
-from ..errors import require_tool
+from ..errors import UserError, require_tool
+from ..ia64 import compiler as ia64_compiler
+from ..ia64.pipeline import Ia64Pipeline, c_workloads
 from ..report import terminal
 from .options import add_configs, add_flags, add_plugin, at_least, comma_list, seconds
+
+_DEFAULT_RUNS = 20
 
 
 def register(parser: argparse.ArgumentParser) -> None:
@@ -31,14 +38,16 @@ def register(parser: argparse.ArgumentParser) -> None:
         help="where results.json, report.html and bin/ go (default: build/bench)")
     add_configs(parser, "auto")
     add_flags(parser)
+    add("--target", choices=(results.HOST, results.IA64), default=results.HOST,
+        help="the machine to compile for (default: host)")
     add("--only", type=comma_list, action="extend", default=[], metavar="A,B",
         help="these workloads")
     add("--set", choices=("tuning", "validation", "all"), default="all", help="one set alone")
     add("--workload", type=Path, action="append", default=[], metavar="FILE",
         help="a workload file of your own; may be repeated")
     add("--list", action="store_true", help="list the chosen workloads, and measure nothing")
-    add("--runs", type=at_least(0), default=20, metavar="N",
-        help="rounds of CPU timing; 0 skips it (default: 20)")
+    add("--runs", type=at_least(0), metavar="N",
+        help=f"rounds of CPU timing; 0 skips it (default: {_DEFAULT_RUNS} for the host)")
     add("--compile-runs", type=at_least(0), default=0, metavar="N",
         help="measure compile time and memory afresh, side by side, in N rounds "
              "(default: use the figures of the cached builds)")
@@ -56,35 +65,51 @@ def _machine() -> str:
     return f"{model[1]}, {platform.machine()}" if model else platform.machine()
 
 
-def _require_tools(workloads: list[workload.Workload]) -> None:
-    for program, package in (("valgrind", "valgrind"), ("time", "time"), ("size", "binutils")):
+def _require_tools(workloads: list[workload.Workload], target: str) -> None:
+    if target == results.HOST:
+        require_tool("valgrind", "valgrind")
+    for program, package in (("time", "time"), ("size", "binutils")):
         require_tool(program, package)
     for each in workloads:
         for language in toolchain.languages(each.recipe):
             toolchain.driver(language)
 
 
+def _runs(options: argparse.Namespace) -> int:
+    if options.target == results.HOST:
+        return _DEFAULT_RUNS if options.runs is None else int(options.runs)
+    if options.runs:
+        raise UserError("--runs: code for ia64 is simulated, so it cannot be timed")
+    return 0
+
+
 def _measure(options: argparse.Namespace, workloads: list[workload.Workload]) -> results.Results:
     chosen = configs.parse_all(options.configs or ([] if options.config else ["auto"]),
                                options.config)
     flags = configs.split_words(options.flags, "--flags")
-    _require_tools(workloads)
+    runs = _runs(options)
+    _require_tools(workloads, options.target)
+    cross = ia64_compiler.installed() if options.target == results.IA64 else None
     options.out.mkdir(parents=True, exist_ok=True)
     journal = Journal(options.out / "unfinished.json")
     with progress.show() as shown:
         plugin_path = None
         if any(config.settings for config in chosen):
             shown.say("Preparing the plugin")
-            plugin_path = plugin.snapshot(plugin.locate(options.plugin, options.jobs))
+            plugin_path = plugin.snapshot(plugin.locate(
+                options.plugin, options.jobs, compiler=cross,
+                build="build/ia64" if cross else "build"))
         shown.say("Preparing the sources")
-        pipelines = [Pipeline(each, flags, plugin_path, options.timeout)
+        pipelines = [Ia64Pipeline(cross, each, flags, plugin_path, options.timeout) if cross
+                     else Pipeline(each, flags, plugin_path, options.timeout)
                      for each in workload.prepare(workloads)]
-        measured = Suite(chosen, options.out, options.jobs, options.runs, options.compile_runs,
+        measured = Suite(chosen, options.out, options.jobs, runs, options.compile_runs,
                          journal, shown).measure(pipelines)
     outcome = results.Results(
         results.FORMAT, datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds"),
-        _machine(), toolchain.version(), plugin_path.parent.name if plugin_path else None, flags,
-        options.runs, options.compile_runs, chosen, measured)
+        _machine(), toolchain.version_of(cross) if cross else toolchain.version(),
+        plugin_path.parent.name if plugin_path else None, flags, runs, options.compile_runs,
+        chosen, measured, options.target)
     files.write_json(options.out / "results.json", outcome)
     journal.discard()
     return outcome
@@ -92,6 +117,8 @@ def _measure(options: argparse.Namespace, workloads: list[workload.Workload]) ->
 
 def run(options: argparse.Namespace) -> int:
     workloads = workload.select(options.workload, options.only, options.set)
+    if options.target == results.IA64:
+        workloads = c_workloads(workloads, named=bool(options.only or options.workload))
     if options.list:
         for each in workloads:
             print(f"{each.name:10} {'validation' if each.recipe.validation else 'tuning':10} "

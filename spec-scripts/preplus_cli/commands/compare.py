@@ -51,6 +51,9 @@ def _config_pairs(old: Results, old_config: str | None, new: Results,
 def run(options: argparse.Namespace) -> int:
     (old_path, old_config), (new_path, new_config) = _split(options.old), _split(options.new)
     old, new = results.load(old_path), results.load(new_path)
+    if old.target != new.target:
+        raise UserError(f"{old_path} is for the target {old.target}, and {new_path} for "
+                        f"{new.target}")
     names = [[workload.name for workload in side.workloads] for side in (old, new)]
     shared = [name for name in names[0] if name in names[1]]
     if not shared:

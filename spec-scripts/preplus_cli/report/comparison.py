@@ -36,7 +36,7 @@ def pairs(old: Results, old_config: str, new: Results, new_config: str) -> dict[
 
 def _ratio_cells(group: list[Pair]) -> list[str]:
     if not all(pair.valid for pair in group):
-        return [FAILED, *[NONE] * (len(RATIO_COLUMNS) - 1)]
+        return [FAILED if column == "instr. ratio" else NONE for column in RATIO_COLUMNS]
     return ratio_cells([ratios.geomean(ratios.quotient(measure, pair.old, pair.new)
                                        for pair in group) for measure in ratios.MEASURES.values()],
                        ratios.time_geomean(pair.time for pair in group))
@@ -58,30 +58,35 @@ class _Change:
     symbol: str
     old: int
     new: int
+    whole: int
 
     @property
     def share(self) -> float:
-        return (self.new - self.old) / self.pair.old.instructions
+        return (self.new - self.old) / self.whole
 
 
 def _changes(pair: Pair) -> list[_Change]:
     old, new = collections.Counter[str](), collections.Counter[str]()
     for counts, side in ((old, pair.old), (new, pair.new)):
-        for symbol, count in side.functions.items():
+        for symbol, count in (side.estimated_cycles_by_function or side.functions).items():
             counts[symbols.source_function(symbol)] += count
-    return [_Change(pair, symbol, old[symbol], new[symbol]) for symbol in sorted({*old, *new})]
+    whole = pair.old.estimated_cycles or pair.old.instructions
+    return [_Change(pair, symbol, old[symbol], new[symbol], whole)
+            for symbol in sorted({*old, *new})]
 
 
 def functions(sets: dict[str, list[Pair]], top: int, demangle: bool) -> list[Table]:
     """The functions whose change is the largest share of their workload, in each direction."""
     changes = [change for group in sets.values() for pair in group if pair.valid
                for change in _changes(pair)]
+    estimated = any(change.pair.old.estimated_cycles for change in changes)
+    verb, unit = ("take", ratios.CYCLES) if estimated else ("execute", "instructions")
     result = []
     for sign, direction in ((-1, "fewer"), (1, "more")):
         shown = sorted((change for change in changes if sign * change.share > 0),
                        key=lambda change: -abs(change.share))[:top]
         names = symbols.demangle(change.symbol for change in shown) if demangle else {}
-        table = Table(f"Functions that execute {direction} instructions in B",
+        table = Table(f"Functions that {verb} {direction} {unit} in B",
                       ["workload", "function", "A", "B", "change", "of workload"], 2)
         for change in shown:
             table.add(change.pair.workload, names.get(change.symbol, change.symbol),

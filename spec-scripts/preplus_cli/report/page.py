@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from .. import ratios, templating
 from ..configs import STOCK
-from ..results import Results, WorkloadResult
+from ..results import IA64, Results, WorkloadResult
 from . import growth, placement, predictions, tables
 from .charts import Bar, BarOf, Charts
 from .tables import Table
@@ -56,9 +56,11 @@ def _against_stock(results: Results, charts: Charts) -> list[Section]:
         f"{ratios.NO_CHANGE}.", charts.bars("% faster than stock", "geomean", _speedup))
     compiles = (f"The median of {results.compile_runs} interleaved builds." if results.compile_runs
                 else "One build each, perhaps cached from another day: see --compile-runs.")
+    counted = ("Simulated on the ref input, without nops." if results.target == IA64
+               else "Counted by cachegrind on the ref input.")
     return [
-        Section("Speed", [change("Executed instructions", "instructions",
-                                 "Counted by cachegrind on the ref input."), speedup],
+        Section("Speed", [change("Estimated cycles", ratios.CYCLES, tables.ESTIMATE),
+                          change("Executed instructions", "instructions", counted), speedup],
                 [tables.counters(results)]),
         Section("Costs", [change("Text size", "text size", "The program's machine code."),
                           change("Compile time", "compile time", compiles),
@@ -129,4 +131,5 @@ def render(results: Results) -> str:
         section.tables = [table for table in section.tables if table.rows]
     return templating.render(
         "report.html", results=results, has_counters=bool(tables.counters(results).rows),
+        estimate=tables.ESTIMATE if results.target == IA64 else None,
         sections=[section for section in sections if section.charts or section.tables])

@@ -6,12 +6,15 @@ from dataclasses import dataclass, field
 
 from .. import plugin_stats, ratios
 from ..configs import STOCK
-from ..results import Measurement, Results, WorkloadResult
+from ..results import IA64, Measurement, Results, WorkloadResult
 
 NONE = "-"
 FAILED = "FAILED"
 _TIME_COLUMN = f"CPU time ({ratios.CONFIDENCE:.0%} interval)"
-RATIO_COLUMNS = ["instr. ratio", "text size", "compile time", "compile memory", _TIME_COLUMN]
+RATIO_COLUMNS = [ratios.CYCLES, "instr. ratio", "text size", "compile time", "compile memory",
+                 _TIME_COLUMN]
+ESTIMATE = ("Cycles on ia64 are an estimate: those that GCC's bundles and stop bits take to issue "
+            "on the paths of the ref input, without stalls and without the C library.")
 
 Workloads = Sequence[WorkloadResult]
 
@@ -56,7 +59,7 @@ def mean_ratios(workloads: Workloads, config: str) -> list[float | None]:
 
 def ratio_cells(values: Sequence[float | None], time: ratios.TimeRatio | None) -> list[str]:
     """The cells under RATIO_COLUMNS, from a value for each of the MEASURES."""
-    styles = (".4f", ".3f", ".2f", ".2f")
+    styles = (".4f", ".4f", ".3f", ".2f", ".2f")
     return [*map(number, values, styles), str(time or NONE)]
 
 
@@ -72,7 +75,8 @@ def _removed(measurement: Measurement) -> str:
 
 
 def _stock_cells(stock: Measurement) -> list[str]:
-    return ["", f"{stock.text_bytes / 1024:.0f} KiB",
+    return [number(stock.estimated_cycles or None, ","), "",
+            f"{stock.text_bytes / 1024:.0f} KiB",
             f"{ratios.MEASURES['compile time'](stock):.1f} s",
             f"{stock.compile_peak_kib / 1024:.0f} MiB",
             f"{statistics.median(stock.cpu_seconds):.3f} s" if stock.cpu_seconds else NONE]
@@ -92,19 +96,24 @@ def overview(results: Results, set_name: str, workloads: Workloads) -> Table:
                          *(_stock_cells(measurement) if config == STOCK
                            else _against_stock([workload], config))]
             table.add(workload.name if config == STOCK else "", config, *cells)
+    unprofiled = [f"{name} in {workload.name}" for workload in workloads
+                  for name in workload.measurements[STOCK].profile_mismatches]
+    if unprofiled:
+        table.note = f"The host's profile does not fit {', '.join(unprofiled)}."
     return table.without_empty_columns()
 
 
 def means(results: Results) -> Table:
     """Geometric means for each set and configuration, and the worst workload."""
-    table = Table("Geometric means against stock",
-                  ["set", "config", "worst instr. ratio", *RATIO_COLUMNS], 2)
+    judged, heading = ((ratios.CYCLES, "worst estimate") if results.target == IA64
+                       else ("instructions", "worst instr. ratio"))
+    table = Table("Geometric means against stock", ["set", "config", heading, *RATIO_COLUMNS], 2)
     sets = results.sets()
     if len(sets) > 1:
         sets["both"] = results.workloads
     for name, workloads in sets.items():
         for index, config in enumerate(results.compared):
-            each = {workload.name: ratios.ratio(workload, config, ratios.MEASURES["instructions"])
+            each = {workload.name: ratios.ratio(workload, config, ratios.MEASURES[judged])
                     for workload in workloads}
             failed = [name for name, value in each.items() if value is None]
             worst = max(each, key=lambda name: each[name] or 0)

@@ -1,10 +1,12 @@
 """Prints tables in the terminal."""
 
+import textwrap
+
 import rich.box
 import rich.table
 
 from .. import progress
-from ..results import Results
+from ..results import IA64, Results
 from . import tables
 
 
@@ -34,3 +36,5 @@ def print_results(results: Results) -> None:
     print_table(tables.counters(results))
     print("\nRatios are against stock; below 1 is better. Evaluations removed are a share of each"
           "\npass's candidates on the train input; instructions are counted on the ref input.")
+    if results.target == IA64:
+        print(textwrap.fill(tables.ESTIMATE, 90))
