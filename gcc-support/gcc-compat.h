@@ -18,7 +18,9 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <unordered_map>
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
@@ -74,8 +76,10 @@
 #include "fold-const.h"
 #include "gimple-fold.h"
 #include "gimple-pretty-print.h"
+#include "gimple-walk.h"
 #include "gimplify.h"
 #include "stor-layout.h"
+#include "tree-affine.h"
 #include "tree-cfg.h"
 #include "tree-dfa.h"
 #include "tree-eh.h"
