@@ -10,6 +10,7 @@
 #include "gimple-passes/motion-pass.h"
 #include "plugin/arguments.h"
 #include "rtl-passes/cold-saves-pass.h"
+#include "rtl-passes/folding-pass.h"
 #include "rtl-passes/jump-removal-pass.h"
 #include "rtl-passes/post-ra-pass.h"
 #include "rtl-passes/pre-pass.h"
@@ -70,8 +71,10 @@ void register_passes(const char *plugin) {
     return;
   if (settings().gimple)
     add_pass(plugin, make_gimple_motion_pass(g), PASS_POS_INSERT_BEFORE, "optimized");
-  if (settings().rtl)
+  if (settings().rtl) {
+    add_pass(plugin, make_folding_pass(g), PASS_POS_INSERT_BEFORE, "bbpart");
     add_pass(plugin, make_cold_saves_pass(g), PASS_POS_INSERT_BEFORE, "ira");
+  }
   add_pass(plugin, make_verdict_pass(g), PASS_POS_INSERT_AFTER, "bbro");
   if (settings().post_ra) {
     add_pass(plugin, make_early_post_ra_pass(g), PASS_POS_INSERT_BEFORE,

@@ -2,6 +2,7 @@
 
 #include "gcc-support/settings.h"
 #include "gcc-support/tariff.h"
+#include "rtl-passes/operand-ties.h"
 
 namespace preplus {
 
@@ -36,27 +37,6 @@ bool absorbs(rtx_insn *reader, rtx set) {
                      num_changes_pending() != 0 && verify_changes(0);
   cancel_changes(0);
   return valid;
-}
-
-// Whether READER must overwrite the register in which it finds REG.
-bool overwrites_input(rtx_insn *reader, const_rtx reg) {
-  if (recog_memoized(reader) < 0)
-    return false;
-  extract_insn(reader);
-  preprocess_constraints(reader);
-  const alternative_mask preferred = get_preferred_alternatives(reader);
-  const int operands = static_cast<unsigned char>(recog_data.n_operands);
-  for (int op = 0; op < operands; ++op) {
-    if (recog_data.operand[op] != reg || recog_data.operand_type[op] != OP_IN)
-      continue;
-    bool tied = recog_data.n_alternatives > 0;
-    for (int alt = 0; alt < recog_data.n_alternatives; ++alt)
-      tied &=
-          !TEST_BIT(preferred, alt) || recog_op_alt[alt * operands + op].matches >= 0;
-    if (tied)
-      return true;
-  }
-  return false;
 }
 
 // Whether INSN must first copy an operand, because it overwrites one and all live on.

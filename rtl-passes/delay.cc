@@ -1,0 +1,350 @@
+#include "rtl-passes/delay.h"
+
+#include "gcc-support/settings.h"
+#include "gcc-support/tariff.h"
+#include "rtl-passes/effects.h"
+#include "rtl-passes/operand-ties.h"
+
+namespace preplus {
+
+namespace {
+
+// The insns and blocks that one assignment may pass.
+constexpr int max_steps = 160;
+
+bool is_pseudo(const_rtx x) { return REG_P(x) && !HARD_REGISTER_P(x); }
+
+bool is_copy(const_rtx source) { return REG_P(source) || SUBREG_P(source); }
+
+// Between the loading of a call's arguments and the call, allocation may find no
+// register for an insn that needs a particular one.
+bool blocks_delay(rtx_insn *insn) {
+  df_ref def;
+  FOR_EACH_INSN_DEF (def, insn)
+    if (HARD_REGISTER_NUM_P(DF_REF_REGNO(def)) && !fixed_regs[DF_REF_REGNO(def)])
+      return true;
+  return CALL_P(insn) || can_throw_internal(insn) ||
+         asm_noperands(PATTERN(insn)) >= 0 || volatile_insn_p(PATTERN(insn)) ||
+         (JUMP_P(insn) && !onlyjump_p(insn));
+}
+
+// A copy between pseudos will most likely vanish.
+int cost_of(rtx_insn *insn) {
+  rtx set = single_set(insn);
+  if (set && is_copy(SET_SRC(set)) && REG_P(SET_DEST(set)))
+    return 0;
+  return std::max(insn_cost(insn, true), plain_cost);
+}
+
+std::vector<unsigned> tied_operands(rtx_insn *insn, const_rtx source) {
+  std::vector<unsigned> tied;
+  bool overwrites = false;
+  df_ref use;
+  FOR_EACH_INSN_USE (use, insn) {
+    const bool is_tied =
+        is_copy(source) || overwrites_input(insn, DF_REF_REAL_REG(use));
+    overwrites |= is_tied;
+    if (is_tied || COMMUTATIVE_P(source))
+      tied.push_back(DF_REF_REGNO(use));
+  }
+  return overwrites ? tied : std::vector<unsigned>();
+}
+
+} // namespace
+
+bool Delay::is_candidate(rtx_insn *insn) {
+  rtx set = NONJUMP_INSN_P(insn) && !multiple_sets(insn) ? single_set(insn) : NULL_RTX;
+  if (!set || RTX_FRAME_RELATED_P(insn) || !is_pseudo(SET_DEST(set)) ||
+      recog_memoized(insn) < 0 || blocks_delay(insn) || side_effects_p(SET_SRC(set)))
+    return false;
+  rtx source = SET_SRC(set);
+  if (!(ARITHMETIC_P(source) || UNARY_P(source) || is_copy(source)) ||
+      contains_mem_rtx_p(source) || !is_pure(source) ||
+      speculation_risk(source) != Risk::none || depends_on_rounding_mode(source))
+    return false;
+  df_ref ref;
+  FOR_EACH_INSN_USE (ref, insn)
+    if (!is_pseudo(DF_REF_REAL_REG(ref)) ||
+        !reg_mentioned_p(DF_REF_REAL_REG(ref), source))
+      return false;
+  FOR_EACH_INSN_DEF (ref, insn)
+    if (is_pseudo(DF_REF_REAL_REG(ref)) && DF_REF_REG(ref) != SET_DEST(set))
+      return false;
+  return true;
+}
+
+Delay::Delay(LiveGraph &graph, MaxFlow &network, rtx_insn *insn)
+    : graph_(graph), network_(network), insn_(insn), dest_(SET_DEST(single_set(insn))),
+      source_(SET_SRC(single_set(insn))), tied_(tied_operands(insn, source_)),
+      steps_left_(max_steps) {
+  df_ref ref;
+  FOR_EACH_INSN_USE (ref, insn)
+    operands_.push_back(DF_REF_REGNO(ref));
+  FOR_EACH_INSN_DEF (ref, insn)
+    if (HARD_REGISTER_NUM_P(DF_REF_REGNO(ref)))
+      clobbers_.push_back(DF_REF_REGNO(ref));
+}
+
+// Leaves the change pending if it is valid.
+bool Delay::propose_fold(rtx_insn *reader, rtx source) const {
+  if (!NONJUMP_INSN_P(reader) || recog_memoized(reader) < 0 ||
+      find_reg_note(reader, REG_INC, NULL_RTX))
+    return false;
+  df_ref use;
+  FOR_EACH_INSN_USE (use, reader)
+    if (DF_REF_REGNO(use) == REGNO(dest_) &&
+        DF_REF_FLAGS_IS_SET(use, DF_REF_READ_WRITE))
+      return false;
+  insn_propagation propagation(reader, dest_, source);
+  propagation.should_unshare = true;
+  if (propagation.apply_to_pattern(&PATTERN(reader)) && verify_changes(0))
+    return true;
+  cancel_changes(0);
+  return false;
+}
+
+// The insn with another source, or null if the target has none.
+rtx Delay::pattern_for(rtx source) const {
+  if (source == source_)
+    return copy_insn(PATTERN(insn_));
+  validate_change(insn_, &SET_SRC(single_set(insn_)), source, true);
+  rtx pattern = verify_changes(0) ? copy_insn(PATTERN(insn_)) : NULL_RTX;
+  cancel_changes(0);
+  return pattern;
+}
+
+// If SOURCE is R + C and SET adds K to R, this is R + (C - K).  Otherwise it is null.
+rtx Delay::rebased(rtx source, const_rtx set) const {
+  const auto is_offset = [](const_rtx x, const_rtx reg) {
+    return GET_CODE(x) == PLUS && XEXP(x, 0) == reg && CONST_INT_P(XEXP(x, 1));
+  };
+  rtx reg = set ? SET_DEST(set) : NULL_RTX;
+  if (!reg || !REG_P(reg) || !is_offset(SET_SRC(set), reg) ||
+      (source != reg && !is_offset(source, reg)))
+    return NULL_RTX;
+  return simplify_gen_binary(MINUS, GET_MODE(reg), source, XEXP(SET_SRC(set), 1));
+}
+
+Delay::Step Delay::step_over(Stretch &stretch, rtx_insn *insn) {
+  if (--steps_left_ <= 0 || blocks_delay(insn))
+    return Step::stops;
+  const bool reads = df_reg_used(insn, dest_);
+  int surcharge = 0;
+  if (reads) {
+    // Folding a copy into such a reader would only move the copy there.
+    const int before = cost_of(insn);
+    if ((is_copy(stretch.source) && (before == 0 || overwrites_input(insn, dest_))) ||
+        !propose_fold(insn, stretch.source))
+      return Step::stops;
+    surcharge = std::max(cost_of(insn) - before, 0);
+  }
+  rtx next =
+      modified_in_p(stretch.source, insn)
+          ? rebased(stretch.source, multiple_sets(insn) ? NULL_RTX : single_set(insn))
+          : stretch.source;
+  cancel_changes(0);
+
+  const bool ends =
+      df_reg_defined(insn, dest_) ||
+      (next != stretch.source && !graph_.is_live_after(insn, REGNO(dest_)));
+  if (!ends && next != stretch.source && !(next && pattern_for(next)))
+    return Step::stops;
+  if (reads)
+    stretch.readers.push_back({insn, stretch.source});
+  if (surcharge != 0)
+    network_.add_arc(stretch.node, MaxFlow::sink,
+                     time_price(graph_.count(stretch.bb), surcharge));
+  if (ends)
+    return Step::ends;
+  stretch.source = next;
+  return Step::passes;
+}
+
+void Delay::explore(Stretch &stretch, rtx_insn *first) {
+  rtx_insn *end = NEXT_INSN(BB_END(stretch.bb));
+  for (rtx_insn *insn = first; insn != end; insn = NEXT_INSN(insn)) {
+    if (DEBUG_BIND_INSN_P(insn) && reg_mentioned_p(dest_, INSN_VAR_LOCATION_LOC(insn)))
+      stretch.readers.push_back({insn, stretch.source});
+    const Step step = NONDEBUG_INSN_P(insn) ? step_over(stretch, insn) : Step::passes;
+    if (step == Step::passes)
+      continue;
+    const auto is_live = [&](unsigned regno) {
+      return graph_.is_live_before(insn, regno);
+    };
+    if (step == Step::stops && is_live(REGNO(dest_))) {
+      stretch.stop = insn;
+      network_.add_arc(stretch.node, MaxFlow::sink,
+                       price_where(stretch.source, graph_.count(stretch.bb), is_live));
+    }
+    return;
+  }
+  stretch.reaches_end = true;
+}
+
+// A block joins the region once all the edges into it bring the same source.
+void Delay::follow_edges(std::size_t index) {
+  const auto arrives = [&](edge e) {
+    return std::any_of(stretches_.begin(), stretches_.begin() + index + 1,
+                       [&](const Stretch &other) {
+                         return other.bb == e->src && other.reaches_end &&
+                                !(e->flags & EDGE_COMPLEX) &&
+                                rtx_equal_p(other.source, stretches_[index].source);
+                       });
+  };
+  for (edge e : stretches_[index].bb->succs) {
+    basic_block bb = e->dest;
+    if (bb == BLOCK_FOR_INSN(insn_) || !graph_.is_live_into(bb, REGNO(dest_)) ||
+        --steps_left_ <= 0 || !std::all_of(begin(bb->preds), end(bb->preds), arrives))
+      continue;
+    stretches_.push_back({bb, network_.add_node(), stretches_[index].source});
+    explore(stretches_.back(), BB_HEAD(bb));
+  }
+}
+
+int Delay::cost_where(rtx source, const IsLive &is_live) const {
+  const auto lives_on = [&](unsigned regno) {
+    return regno != REGNO(dest_) && is_live(regno);
+  };
+  // Any source but the first adds a constant, or is a copy.
+  const bool copies =
+      source == source_
+          ? !tied_.empty() && std::all_of(tied_.begin(), tied_.end(), lives_on)
+          : is_copy(source) && lives_on(operands_[0]);
+  return (is_copy(source) ? 0 : plain_cost) + (copies ? plain_cost : 0);
+}
+
+Weight Delay::price_where(rtx source, Count count, const IsLive &is_live) const {
+  if (std::any_of(clobbers_.begin(), clobbers_.end(), is_live))
+    return MaxFlow::infinite;
+  const int cost = settings().stress ? plain_cost : cost_where(source, is_live);
+  return new_time_price(count, cost) + size_price(insn_bytes * cost / plain_cost);
+}
+
+Weight Delay::price_on(edge e, rtx source) const {
+  const Count count = graph_.count(e);
+  const Weight price = price_where(source, count, [&](unsigned regno) {
+    return graph_.is_live_into(e->dest, regno);
+  });
+  if (price == MaxFlow::infinite || (e->flags & EDGE_COMPLEX))
+    return MaxFlow::infinite;
+  // The hotter of the new block and its rivals falls through, and the other jumps.
+  const Count all = std::max(graph_.count(e->dest), count);
+  return price + split_price(e, std::min(count, all - count));
+}
+
+bool Delay::plan() {
+  basic_block home = BLOCK_FOR_INSN(insn_);
+  const int cost = cost_where(
+      source_, [&](unsigned regno) { return graph_.is_live_after(insn_, regno); });
+  if (operands_.empty() || (cost == 0 && !settings().stress))
+    return false;
+
+  network_.reset();
+  stretches_.push_back({home, network_.add_node(), source_});
+  network_.add_arc(MaxFlow::source, stretches_[0].node, MaxFlow::infinite);
+  explore(stretches_[0], NEXT_INSN(insn_));
+  for (std::size_t i = 0; i < stretches_.size(); ++i)
+    if (stretches_[i].reaches_end)
+      follow_edges(i);
+  for (const Stretch &stretch : stretches_)
+    for (edge e : stretch.bb->succs) {
+      if (!stretch.reaches_end || !graph_.is_live_into(e->dest, REGNO(dest_)))
+        continue;
+      const Stretch *next = stretch_in(e->dest);
+      network_.add_arc(stretch.node, next ? next->node : MaxFlow::sink,
+                       price_on(e, stretch.source));
+      if (next)
+        network_.add_arc(next->node, stretch.node, MaxFlow::infinite);
+    }
+
+  const Weight price = network_.solve(MaxFlow::Cut::smallest_sink_side);
+  if (settings().stress)
+    return price < MaxFlow::infinite &&
+           stretches_[0].stop != next_nonnote_nondebug_insn(insn_);
+  return price < time_price(graph_.count(home), cost) +
+                     size_price(insn_bytes * cost / plain_cost);
+}
+
+// The stretch that starts at the head of BB, or null.
+const Delay::Stretch *Delay::stretch_in(basic_block bb) const {
+  const auto found = std::find_if(stretches_.begin() + 1, stretches_.end(),
+                                  [&](const Stretch &other) { return other.bb == bb; });
+  return found == stretches_.end() ? nullptr : &*found;
+}
+
+bool Delay::is_pending(const Stretch *stretch) const {
+  return stretch && !network_.on_sink_side(stretch->node);
+}
+
+std::vector<edge> Delay::border_edges(const Stretch &stretch) const {
+  std::vector<edge> border;
+  for (edge e : stretch.bb->succs)
+    if (stretch.reaches_end && graph_.is_live_into(e->dest, REGNO(dest_)) &&
+        !is_pending(stretch_in(e->dest)))
+      border.push_back(e);
+  return border;
+}
+
+std::string Delay::describe() const {
+  std::size_t folds = 0;
+  std::size_t places = 0;
+  for (const Stretch &stretch : stretches_) {
+    if (!is_pending(&stretch))
+      continue;
+    for (const Passing &reader : stretch.readers)
+      folds += NONDEBUG_INSN_P(reader.insn);
+    places += border_edges(stretch).size() + (stretch.stop != nullptr);
+  }
+  const std::string dest = str_pattern_slim(dest_);
+  return "delayed " + dest + "=" + str_pattern_slim(source_) + ": " +
+         std::to_string(folds) + " folded, " + std::to_string(places) + " inserted";
+}
+
+void Delay::fold_readers(const Stretch &stretch) const {
+  for (const auto &[reader, source] : stretch.readers) {
+    if (DEBUG_INSN_P(reader)) {
+      rtx &location = INSN_VAR_LOCATION_LOC(reader);
+      location = simplify_replace_rtx(location, dest_, source);
+      df_insn_rescan(reader);
+    } else {
+      const bool is_valid = propose_fold(reader, source);
+      gcc_assert(is_valid);
+      confirm_change_group();
+    }
+  }
+}
+
+void Delay::note_pending(basic_block bb) const {
+  graph_.set_live_into(bb, REGNO(dest_), false);
+  for (const unsigned regno : operands_)
+    graph_.set_live_into(bb, regno, true);
+}
+
+void Delay::apply() {
+  // Liveness says where the border is, so that comes first.
+  std::vector<std::pair<edge, rtx>> border;
+  for (const Stretch &stretch : stretches_)
+    if (is_pending(&stretch))
+      for (edge e : border_edges(stretch))
+        border.emplace_back(e, stretch.source);
+
+  const location_t location = INSN_LOCATION(insn_);
+  for (const Stretch &stretch : stretches_) {
+    if (!is_pending(&stretch))
+      continue;
+    fold_readers(stretch);
+    if (stretch.stop)
+      emit_insn_before_setloc(pattern_for(stretch.source), stretch.stop, location);
+    if (stretch.bb != BLOCK_FOR_INSN(insn_))
+      note_pending(stretch.bb);
+  }
+  for (const auto &[e, source] : border) {
+    basic_block bb = graph_.block_entered_by(e);
+    emit_insn_after_setloc(pattern_for(source), bb_note(bb), location);
+    note_pending(bb);
+  }
+  remove_reg_equal_equiv_notes_for_regno(REGNO(dest_));
+  delete_insn(insn_);
+}
+
+} // namespace preplus

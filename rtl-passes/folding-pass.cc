@@ -1,0 +1,83 @@
+#include "rtl-passes/folding-pass.h"
+
+#include "gcc-support/remarks.h"
+#include "gcc-support/statistics.h"
+#include "gcc-support/tariff.h"
+#include "gcc-support/trials.h"
+#include "rtl-passes/delay.h"
+#include "rtl-passes/widening.h"
+
+namespace preplus {
+
+namespace {
+
+// Each step returns its number of transformations.
+struct Step {
+  const char *name;
+  std::size_t (*run)(const char *name);
+};
+
+// Going forward lets the updates of one register add up.
+std::size_t delay_assignments(const char *pass) {
+  LiveGraph graph;
+  MaxFlow network;
+  std::vector<rtx_insn *> insns;
+  for (basic_block bb : graph.blocks()) {
+    rtx_insn *insn;
+    if (graph.count(bb) >= hot_count())
+      FOR_BB_INSNS (bb, insn)
+        insns.push_back(insn);
+  }
+  std::size_t delayed = 0;
+  for (rtx_insn *insn : insns) {
+    if (!Delay::is_candidate(insn))
+      continue;
+    Delay delay(graph, network, insn);
+    if (!delay.plan() || !admit_transformation())
+      continue;
+    if (remarks_wanted())
+      remark_transformation(insn, pass, delay.describe());
+    delay.apply();
+    ++delayed;
+  }
+  return delayed;
+}
+
+// Widening leaves copies for the second step.
+constexpr Step steps[] = {{"widening", widen_pseudos}, {"folding", delay_assignments}};
+
+const pass_data folding_pass_data = {
+    RTL_PASS, "preplus_folding", OPTGROUP_OTHER, TV_COMBINE, 0, 0, 0, 0, TODO_df_finish,
+};
+
+class FoldingPass final : public rtl_opt_pass {
+public:
+  explicit FoldingPass(gcc::context *context)
+      : rtl_opt_pass(folding_pass_data, context) {}
+
+  bool gate(function *) override { return auto_applies(); }
+
+  unsigned execute(function *) override {
+    // Computing the notes also rids debug binds and other notes of dead registers.
+    df_note_add_problem();
+    std::size_t done = 1;
+    for (const Step &step : steps) {
+      if (done != 0)
+        df_analyze();
+      const Weight before = statistics_wanted() ? function_size().executed : 0;
+      done = step.run(step.name);
+      if (statistics_wanted())
+        StatisticsRow(step.name, before, function_size().executed)
+            .set("transformations", done);
+    }
+    if (done != 0)
+      cleanup_cfg(0);
+    return 0;
+  }
+};
+
+} // namespace
+
+opt_pass *make_folding_pass(gcc::context *context) { return new FoldingPass(context); }
+
+} // namespace preplus
