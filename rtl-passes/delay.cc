@@ -36,6 +36,15 @@ int cost_of(rtx_insn *insn) {
   return std::max(insn_cost(insn, true), plain_cost);
 }
 
+// GCC's costs count the arithmetic in an address, which the machine does for nothing.
+bool reads_as_address(rtx_insn *insn, unsigned regno) {
+  df_ref use;
+  FOR_EACH_INSN_USE (use, insn)
+    if (DF_REF_REGNO(use) == regno && !DF_REF_REG_MEM_P(use))
+      return false;
+  return true;
+}
+
 std::vector<unsigned> tied_operands(rtx_insn *insn, const_rtx source) {
   std::vector<unsigned> tied;
   bool overwrites = false;
@@ -131,12 +140,14 @@ Delay::Step Delay::step_over(Stretch &stretch, rtx_insn *insn) {
   const bool reads = df_reg_used(insn, dest_);
   int surcharge = 0;
   if (reads) {
+    const bool is_address = reads_as_address(insn, REGNO(dest_));
     // Folding a copy into such a reader would only move the copy there.
     const int before = cost_of(insn);
     if ((is_copy(stretch.source) && (before == 0 || overwrites_input(insn, dest_))) ||
         !propose_fold(insn, stretch.source))
       return Step::stops;
-    surcharge = std::max(cost_of(insn) - before, 0);
+    if (!is_address)
+      surcharge = std::max(cost_of(insn) - before, 0);
   }
   rtx next =
       modified_in_p(stretch.source, insn)

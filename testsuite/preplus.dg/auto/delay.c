@@ -1,7 +1,6 @@
-/* An address with two readers folds into both, and a pointer's updates add up, though
-   each of the exits between them needs the pointer.  */
+/* An address with two readers folds into both, and the updates of an index in an
+   unrolled loop add up, though each of the rare paths between them needs the index.  */
 /* { dg-require-target x86_64-* } */
-/* { dg-options "-fno-unroll-loops -fno-peel-loops" } */
 /* { dg-final { scan-remarks optimized {^delayed .*: 2 folded, 0 inserted .* in scatter,} } auto } */
 /* { dg-final { scan-remarks optimized {^delayed .* [1-9] inserted .* in scan,} } auto } */
 /* { dg-final { scan-stats scan {removed > 10000} folding } auto } */
@@ -12,10 +11,11 @@ OPAQUE void scatter(double *sums, const word *index, int n) {
     sums[index[i] % 128] += i;
 }
 
-OPAQUE const unsigned char *scan(const unsigned char *p, const unsigned char *end) {
-  while (!*++p && !*++p && !*++p && !*++p && p < end)
-    ;
-  return p;
+OPAQUE word scan(const unsigned char *bytes, word at, word end, word *last) {
+  for (; at != end; at++)
+    if (bytes[at] * 200 + data[at] > 199)
+      *last = at;
+  return at;
 }
 
 word kernel(word a, word b, int n) {
@@ -23,6 +23,6 @@ word kernel(word a, word b, int n) {
   scatter(sums, data, n);
   word s = sums[b % 128];
   for (int i = 0; i < 4; i++)
-    s = s * 3 + (scan(rarely + 50 + i, rarely + n - 8) - rarely);
-  return s + a;
+    s += scan(rarely, i, n, &b);
+  return s + a + b;
 }
