@@ -5,6 +5,7 @@
 
 #include "gcc-support/gcc-compat.h"
 
+#include "core/gospel/request.h"
 #include "core/unit-table.h"
 
 namespace preplus {
@@ -49,6 +50,13 @@ struct Settings {
   unsigned threshold = 10;
   // The percentage of a region's uses that frequency analysis may overlook.
   unsigned epsilon = 1;
+  // The specifications to run, in order, and whether they run after inlining.
+  std::vector<gospel::Request> gospel;
+  std::optional<bool> gospel_runs_late;
+  // Whether to count how they enable and disable each other.
+  bool observe = false;
+  // The file that gets the interactions derived from them, if any.
+  std::string derive_file;
   // The most transformations per unit.
   std::optional<unsigned> limit;
   // The seed of the random counts that replace the profile.

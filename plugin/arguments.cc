@@ -73,6 +73,21 @@ public:
     return std::move(loaded.table);
   }
 
+  void add_specifications(std::vector<gospel::Request> &requests) {
+    if (!value_ || !*value_)
+      return reject("files, or some of " + built_in_names(".gospel"));
+    for (const std::string &message : gospel::read_requests(value_, requests)) {
+      error_at(UNKNOWN_LOCATION, "preplus: %s", printable(message).c_str());
+      failed_ = true;
+    }
+  }
+
+  std::string file() {
+    if (!value_ || !*value_)
+      reject("a file to write");
+    return value_ ? value_ : "";
+  }
+
   // For an argument whose whole effect is to print TEXT.
   void print(const std::string &text) {
     if (value_) {
@@ -134,6 +149,16 @@ const Option options[] = {
      [](Argument &a, Settings &s) { s.threshold = a.number(0, max_number); }},
     {"epsilon", "=PERCENT", "error allowed to frequency analysis (default 1)",
      [](Argument &a, Settings &s) { s.epsilon = a.number(0, 100); }},
+    {"gospel", "=A,B,...", "Gospel transformations to run: shipped names or files",
+     [](Argument &a, Settings &s) { a.add_specifications(s.gospel); }},
+    {"stage", "=early|late", "where they run (default: late with a profile or -flto)",
+     [](Argument &a, Settings &s) {
+       s.gospel_runs_late = a.is_second("early", "late");
+     }},
+    {"observe", "=on|off", "add their interactions to the statistics (default off)",
+     [](Argument &a, Settings &s) { s.observe = !a.is_second("on", "off"); }},
+    {"derive", "=FILE", "write their possible interactions as JSON",
+     [](Argument &a, Settings &s) { s.derive_file = a.file(); }},
     {"stats", "=DIR", "write a JSON file of statistics for each unit",
      [](Argument &a, Settings &s) { s.stats_dir = a.folder(); }},
     {"dot", "=DIR", "write a Graphviz file for each flow network",

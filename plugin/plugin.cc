@@ -7,6 +7,7 @@
 #include "gcc-support/option-trials.h"
 #include "gcc-support/statistics.h"
 #include "gcc-support/trials.h"
+#include "gimple-passes/gospel/pass.h"
 #include "gimple-passes/motion-pass.h"
 #include "plugin/arguments.h"
 #include "rtl-passes/cold-saves-pass.h"
@@ -104,6 +105,7 @@ __attribute__((visibility("default"))) int plugin_init(plugin_name_args *plugin,
   register_callback(
       name, PLUGIN_FINISH_UNIT, [](void *, void *) { preplus::write_statistics(); },
       nullptr);
+  preplus::gospel::register_pass(name);
   if (preplus::settings().algorithm != preplus::Algorithm::off)
     preplus::register_passes(name);
   return 0;
