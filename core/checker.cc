@@ -2,8 +2,6 @@
 
 namespace preplus {
 
-namespace {
-
 std::string at_block(const char *what, BlockId b) {
   return std::string(what) + " block " + std::to_string(b);
 }
@@ -12,6 +10,8 @@ std::string on_edge(const char *what, const FlowGraph &graph, EdgeId e) {
   return std::string(what) + " edge " + std::to_string(graph.from(e)) + "->" +
          std::to_string(graph.to(e));
 }
+
+namespace {
 
 // Fills SET from IDS; fails if one is repeated or not below LIMIT.
 bool load_distinct(IdSet &set, const std::vector<std::uint32_t> &ids,
@@ -86,6 +86,12 @@ Fault Checker::check(const Motion &motion) {
     return fault;
   if (Fault fault = check_values(motion))
     return fault;
+  if (problem_.sinking) {
+    if (Fault fault = check_sunk(motion))
+      return fault;
+  } else if (!motion.predicates.empty()) {
+    return "a hoisted computation has a predicate";
+  }
   for (const EdgeId e : motion.inserts) {
     if (problem_.hazards.guarded.test(motion.expr) &&
         !witnessed_after(e, motion.expr) && !witnessed_before(e, motion.expr))

@@ -22,12 +22,17 @@ using Fault = std::optional<std::string>;
 Fault check_copies(const FlowGraph &graph, const CopyRules &rules,
                    const Restructuring &copies);
 
+// For the text of a fault: WHAT, and then the place.
+std::string at_block(const char *what, BlockId b);
+std::string on_edge(const char *what, const FlowGraph &graph, EdgeId e);
+
 class Checker {
 public:
   explicit Checker(const Problem &problem);
 
   // Accepts MOTION if on every path each deleted computation finds its value in the
-  // temporary, and no insertion is barred or unsafe.
+  // temporary, and no insertion is barred or unsafe.  A sunk assignment must also run
+  // on every path that owes it, and elsewhere only where that changes nothing.
   Fault check(const Motion &motion);
   // The same for each motion; also, no expression may move twice.
   Fault check(const Plan &plan);
@@ -37,6 +42,11 @@ private:
   Fault check_values(const Motion &motion);
   bool witnessed_before(EdgeId edge, ExprId expr);
   bool witnessed_after(EdgeId edge, ExprId expr);
+
+  // In sinking-checker.cc.
+  Fault check_sunk(const Motion &motion);
+  Fault check_predicate(const Predicate &predicate, ExprId expr, bool owed_at_branch);
+  bool holds_after(BlockId block, ExprId expr);
 
   const Problem &problem_;
   IdSet inserts_;

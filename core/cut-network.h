@@ -84,6 +84,9 @@ struct NetworkLog {
   std::size_t arc_budget = SIZE_MAX;
   // Optional; sees each network after it is cut.
   std::function<void(const CutNetwork &)> observer;
+  // Optional; hears why an expression stays, where an algorithm has a reason of its
+  // own.
+  std::function<void(ExprId, const char *)> refused;
   // Edges that were searched without building a network.  They count as arcs.
   std::size_t searched = 0;
 

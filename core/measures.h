@@ -10,6 +10,9 @@ namespace preplus {
 // The counts of the computations that MOTION deletes, and of those that it inserts.
 Weight evaluations_deleted(const Problem &problem, const Motion &motion);
 Weight evaluations_inserted(const Problem &problem, const Motion &motion);
+inline Weight evaluations_saved(const Problem &problem, const Motion &motion) {
+  return evaluations_deleted(problem, motion) - evaluations_inserted(problem, motion);
+}
 
 // The evaluations that are redundant on every path.
 Weight fully_redundant(const Problem &problem);

@@ -3,9 +3,18 @@
 // The problem gives the local properties of every expression in every block, and
 // says nothing of instructions.  A plan keeps each expression that it moves in a
 // temporary.  No value is available on entry to a block without predecessors.
+//
+// Sinking an assignment is the same problem on the reversed graph:
+//
+//   the temporary is live    the assignment is overdue
+//   ANTLOC                   the block ends with the assignment, and nothing needs it
+//   AVLOC                    the destination is dead on entry to the block
+//   KILL                     the destination is read or written, or an operand written
 
 #ifndef PREPLUS_CORE_PROBLEM_H
 #define PREPLUS_CORE_PROBLEM_H
+
+#include <optional>
 
 #include "core/bit-matrix.h"
 #include "core/flow-graph.h"
@@ -24,6 +33,19 @@ struct Hazards {
   BitMatrix witness_first;
   BitMatrix witness_last;
   BitMatrix interrupts;
+};
+
+// What sinking must know besides.  An insertion also runs on the paths that owe
+// nothing. That is harmless where the assignment HOLDS: the original program has made
+// it, and has changed nothing since that it mentions.  Elsewhere it needs a predicate.
+struct Assignments {
+  // Per block: the assignment holds at its end, thanks to an occurrence in it; it may
+  // cease to hold.
+  BitMatrix makes;
+  BitMatrix undoes;
+  // Those that change their own operand, and so must run just once.  A block with
+  // several predecessors kills and undoes them.
+  BitVector updates;
 };
 
 struct Problem {
@@ -50,6 +72,16 @@ struct Problem {
   // safety; bar_unsafe_edges derives the part that follows from the hazards.
   BitMatrix barred;
   Hazards hazards;
+
+  // Only in a problem of sinking.
+  std::optional<Assignments> sinking;
+};
+
+// The assignment that sinks to INSERT runs only if a two-way branch, when it last ran,
+// took the edge GUARD.
+struct Predicate {
+  EdgeId insert;
+  EdgeId guard;
 };
 
 // What happens to one expression: INSERT, DELETE and COPY of Xue and Cai's
@@ -62,6 +94,8 @@ struct Motion {
   std::vector<BlockId> deletes;
   // Blocks that store their last value in the temporary.
   std::vector<BlockId> saves;
+  // For those insertions that have one.
+  std::vector<Predicate> predicates = {};
 };
 
 using Plan = std::vector<Motion>;

@@ -18,8 +18,10 @@ FileText read_text_file(const std::string &path, std::size_t max_bytes) {
   std::FILE *file = std::fopen(path.c_str(), "rb");
   if (!file)
     return {"", std::strerror(errno)};
-  std::string text(max_bytes + 1, '\0');
-  text.resize(std::fread(text.data(), 1, text.size(), file));
+  std::string text;
+  char chunk[BUFSIZ];
+  while (text.size() <= max_bytes && !std::feof(file) && !std::ferror(file))
+    text.append(chunk, std::fread(chunk, 1, sizeof chunk, file));
   const int cause = std::ferror(file) ? errno : 0;
   std::fclose(file);
 

@@ -17,7 +17,7 @@ struct FileText {
   std::string failure;
 };
 
-// Reads at most MAX_BYTES, so a longer or endless file is refused at once.  A UTF-8
+// Stops past MAX_BYTES, so a longer or endless file is refused at once.  A UTF-8
 // byte-order mark is dropped.
 FileText read_text_file(const std::string &path, std::size_t max_bytes);
 

@@ -40,6 +40,7 @@ public:
   static basic_block gcc_block(BlockId b) { return BASIC_BLOCK_FOR_FN(cfun, b); }
   Count count(basic_block bb) const { return block_count_[bb->index]; }
   Count count(EdgeId e) const { return edge_count_[e]; }
+  Span<Count> edge_counts() const { return edge_count_; }
   EdgeId id_of(edge e) const {
     return incoming_[first_incoming_[e->dest->index] + e->dest_idx];
   }

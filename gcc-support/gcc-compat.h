@@ -64,6 +64,7 @@
 #include "valtrack.h"
 #include "addresses.h"
 #include "dce.h"
+#include "dojump.h"
 #include "gimple-iterator.h"
 #include "insn-attr.h"
 #include "ira.h"
@@ -93,6 +94,10 @@
 #include "tree-scalar-evolution.h"
 #include "tree-data-ref.h"
 #include "varasm.h"
+
+// From optabs.h, which needs a header that GCC does not install.
+extern bool can_conditionally_move_p(machine_mode);
+extern rtx emit_conditional_move(rtx, rtx_comparison, rtx, rtx, machine_mode, int);
 
 namespace preplus {
 

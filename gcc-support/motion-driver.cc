@@ -16,16 +16,17 @@ namespace {
 constexpr std::size_t base_arc_budget = 100'000;
 constexpr std::size_t arc_budget_per_edge = 400;
 
-Weight gain(const Problem &problem, const Motion &motion) {
-  return evaluations_deleted(problem, motion) - evaluations_inserted(problem, motion);
-}
-
 // What PLAN gains for each expression; nothing if it does not move it.
 std::vector<std::optional<Weight>> gains(const Problem &problem, const Plan &plan) {
   std::vector<std::optional<Weight>> result(problem.num_exprs());
   for (const Motion &motion : plan)
-    result[motion.expr] = gain(problem, motion);
+    result[motion.expr] = evaluations_saved(problem, motion);
   return result;
+}
+
+void remark_stays(const Round &round, ExprId expr, const std::string &reason) {
+  remark_refused(round.location(expr, no_id),
+                 round.describe(expr) + " stays: " + reason);
 }
 
 } // namespace
@@ -55,12 +56,19 @@ std::size_t MotionDriver::place(Round &round, const std::vector<ExprId> &exprs,
 
   if (!settings().dot_dir.empty() && output_files_wanted())
     log_.observer = [&](const CutNetwork &network) { draw(round, network); };
+  std::set<ExprId> explained;
+  if (remarks_wanted())
+    log_.refused = [&](ExprId expr, const char *reason) {
+      explained.insert(expr);
+      remark_stays(round, expr, reason);
+    };
   Plan plan = place(problem, exprs, log_);
   if (!accepts(Checker(problem).check(plan)))
     plan.clear();
   log_.observer = nullptr;
+  log_.refused = nullptr;
   if (remarks_wanted())
-    explain_refusals(round, exprs, place, plan);
+    explain_refusals(round, exprs, place, plan, explained);
 
   std::optional<Meter> meter;
   if (statistics_wanted())
@@ -69,8 +77,7 @@ std::size_t MotionDriver::place(Round &round, const std::vector<ExprId> &exprs,
   for (const Motion &motion : plan) {
     if (const char *obstacle = round.obstacle(motion)) {
       if (remarks_wanted())
-        remark_refused(round.location(motion.expr, no_id),
-                       round.describe(motion.expr) + " stays: " + obstacle);
+        remark_stays(round, motion.expr, obstacle);
       continue;
     }
     if (!admit_transformation())
@@ -134,10 +141,11 @@ void MotionDriver::remark_motion(const Round &round, const Motion &motion) const
 }
 
 // Places the expressions again with no edge barred.  What that gains over PLAN is
-// the price of safety.
+// the price of safety.  The algorithm has given its own reasons for those EXPLAINED.
 void MotionDriver::explain_refusals(const Round &round,
                                     const std::vector<ExprId> &exprs,
-                                    const Placement &place, const Plan &plan) const {
+                                    const Placement &place, const Plan &plan,
+                                    const std::set<ExprId> &explained) const {
   const Problem &problem = round.problem();
   Problem unbarred = problem;
   unbarred.barred = BitMatrix(problem.graph.num_edges(), problem.num_exprs());
@@ -154,7 +162,7 @@ void MotionDriver::explain_refusals(const Round &round,
                    ? "it may trap or have another effect on a path that skips it"
                    : "the edge that it needs cannot take it";
       reason += " (would save " + to_string(forgone) + " evaluations)";
-    } else if (!actual[expr]) {
+    } else if (!actual[expr] && explained.count(expr) == 0) {
       Weight count = 0;
       for (const BlockId b : computations.of(expr))
         count += problem.block_count[b];
@@ -164,8 +172,7 @@ void MotionDriver::explain_refusals(const Round &round,
     } else {
       continue;
     }
-    remark_refused(round.location(expr, no_id),
-                   round.describe(expr) + " stays: " + reason);
+    remark_stays(round, expr, reason);
   }
 }
 

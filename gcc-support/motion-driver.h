@@ -79,7 +79,8 @@ private:
   void draw(const Round &round, const CutNetwork &network) const;
   void remark_motion(const Round &round, const Motion &motion) const;
   void explain_refusals(const Round &round, const std::vector<ExprId> &exprs,
-                        const Placement &place, const Plan &plan) const;
+                        const Placement &place, const Plan &plan,
+                        const std::set<ExprId> &explained) const;
 
   const char *pass_;
   NetworkLog log_;

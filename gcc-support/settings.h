@@ -10,7 +10,18 @@
 
 namespace preplus {
 
-enum class Algorithm { automatic, lcm, mcpre, mcpre_comp, cmp, compre, pgpre, off };
+enum class Algorithm {
+  automatic,
+  lcm,
+  mcpre,
+  mcpre_comp,
+  cmp,
+  compre,
+  pgpre,
+  resource,
+  pde,
+  off
+};
 
 struct AlgorithmName {
   Algorithm algorithm;
@@ -21,7 +32,8 @@ inline constexpr AlgorithmName algorithm_names[] = {
     {Algorithm::automatic, "auto"}, {Algorithm::lcm, "lcm"},
     {Algorithm::mcpre, "mcpre"},    {Algorithm::mcpre_comp, "mcpre-comp"},
     {Algorithm::cmp, "cmp"},        {Algorithm::compre, "compre"},
-    {Algorithm::pgpre, "pgpre"},    {Algorithm::off, "off"},
+    {Algorithm::pgpre, "pgpre"},    {Algorithm::resource, "resource"},
+    {Algorithm::pde, "pde"},        {Algorithm::off, "off"},
 };
 
 const char *name_of(Algorithm algorithm);
@@ -36,6 +48,10 @@ struct Settings {
   unsigned effort = 1;
   // Nothing, for the target's own table.
   std::optional<UnitTable> machine;
+  // The file of path counts that the program is to write, or that `resource' reads.
+  // Each may be empty.
+  std::string paths_generate;
+  std::string paths_use;
   // The families of passes that may run: on GIMPLE, and on RTL before and after
   // register allocation.
   bool gimple = true;

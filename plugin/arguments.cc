@@ -125,7 +125,7 @@ struct Option {
 
 const Option options[] = {
     {"algo", "=NAME",
-     "auto (default), lcm, mcpre, mcpre-comp, cmp, compre, pgpre or off",
+     "auto (default), lcm, mcpre, mcpre-comp, cmp, compre, pgpre, resource, pde or off",
      [](Argument &a, Settings &s) { s.algorithm = a.algorithm(); }},
     {"rounds", "=N", "most rounds for chains of operations (default 16)",
      [](Argument &a, Settings &s) { s.rounds = a.number(1, max_rounds); }},

@@ -1,63 +1,11 @@
 #include "rtl-passes/candidates.h"
 
 #include "gcc-support/remarks.h"
+#include "rtl-passes/computations.h"
 
 namespace preplus {
 
 namespace {
-
-bool is_pseudo(const_rtx x) { return REG_P(x) && !HARD_REGISTER_P(x); }
-
-bool is_number(const_rtx x) {
-  return CONST_SCALAR_INT_P(x) || CONST_DOUBLE_P(x) || CONST_FIXED_P(x) ||
-         GET_CODE(x) == CONST_VECTOR;
-}
-
-bool has_real_use(const_rtx reg) {
-  for (df_ref use = DF_REG_USE_CHAIN(REGNO(reg)); use; use = DF_REF_NEXT_REG(use))
-    if (DF_REF_IS_ARTIFICIAL(use) || !DEBUG_INSN_P(DF_REF_INSN(use)))
-      return true;
-  return DF_REG_EQ_USE_COUNT(REGNO(reg)) != 0;
-}
-
-// The one SET of INSN that matters, if all else in it is a clobbered register or a
-// result that nothing reads, like the remainder of a division.
-rtx sole_result(const rtx_insn *insn) {
-  rtx pattern = PATTERN(insn);
-  if (GET_CODE(pattern) != PARALLEL)
-    return GET_CODE(pattern) == SET ? pattern : NULL_RTX;
-  rtx result = NULL_RTX;
-  for (int i = 0; i < XVECLEN(pattern, 0); ++i) {
-    rtx part = XVECEXP(pattern, 0, i);
-    if (GET_CODE(part) == CLOBBER &&
-        (REG_P(XEXP(part, 0)) || GET_CODE(XEXP(part, 0)) == SCRATCH))
-      continue;
-    if (GET_CODE(part) != SET || !is_pseudo(SET_DEST(part)))
-      return NULL_RTX;
-    if (!has_real_use(SET_DEST(part)) && is_pure(SET_SRC(part)))
-      continue;
-    if (result)
-      return NULL_RTX;
-    result = part;
-  }
-  return result;
-}
-
-// Whether the operands of X can be read elsewhere in the function.  Stretching the
-// life of a hard register could leave the allocator without a solution.
-bool has_movable_operands(const_rtx x) {
-  subrtx_iterator::array_type array;
-  FOR_EACH_SUBRTX (iter, array, x, NONCONST) {
-    const_rtx part = *iter;
-    if (MEM_P(part) &&
-        (!flag_gcse_lm || (flag_float_store && FLOAT_MODE_P(GET_MODE(part)))))
-      return false;
-    if (REG_P(part) && HARD_REGISTER_P(part) && part != frame_pointer_rtx &&
-        part != arg_pointer_rtx && part != pic_offset_table_rtx)
-      return false;
-  }
-  return true;
-}
 
 bool mentions_any(const_rtx x, const_bitmap regs) {
   subrtx_iterator::array_type array;
@@ -65,19 +13,6 @@ bool mentions_any(const_rtx x, const_bitmap regs) {
     if (REG_P(*iter) && bitmap_bit_p(regs, REGNO(*iter)))
       return true;
   return false;
-}
-
-// Why INSN cannot give up or share its computation of VALUE, or null.
-const char *immovable_because(rtx_insn *insn, const_rtx value) {
-  if (volatile_refs_p(value))
-    return "it is volatile";
-  if (!is_pure(value))
-    return "it is an asm, names a label, or has a side effect";
-  if (insn_could_throw_p(insn) && !insn_nothrow_p(insn))
-    return "it may throw";
-  if (targetm.cannot_copy_insn_p && targetm.cannot_copy_insn_p(insn))
-    return "the target cannot copy it";
-  return nullptr;
 }
 
 } // namespace
@@ -89,7 +24,8 @@ const Occurrence &Candidate::model() const {
 
 // There are several definitions once the block with the first has been copied.
 rtx constant_definition(const_rtx reg) {
-  if (!is_pseudo(reg))
+  // Data flow knows nothing yet of a register that this round has made.
+  if (!is_pseudo(reg) || REGNO(reg) >= DF_REG_SIZE(df))
     return NULL_RTX;
   rtx first = NULL_RTX;
   for (df_ref def = DF_REG_DEF_CHAIN(REGNO(reg)); def; def = DF_REF_NEXT_REG(def)) {

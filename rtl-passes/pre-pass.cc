@@ -8,8 +8,10 @@
 #include "gcc-support/statistics.h"
 #include "gcc-support/trials.h"
 #include "rtl-passes/copy-propagation.h"
+#include "rtl-passes/free-units.h"
 #include "rtl-passes/pre-prices.h"
 #include "rtl-passes/pre-restructuring.h"
+#include "rtl-passes/sinking.h"
 
 namespace preplus {
 
@@ -24,13 +26,18 @@ constexpr Alternative restructuring = {"restructuring", 1};
 
 bool replaced_stock = false;
 
-Placement placement_for(Algorithm algorithm, const PreRound &round) {
+Placement priced_placement(const PreRound &round) {
+  return [&](const Problem &problem, Span<ExprId> exprs, NetworkLog &log) {
+    PrePrices prices(round.graph(), round.candidates(), problem, exprs);
+    return priced_motion(problem, exprs, prices, log);
+  };
+}
+
+Placement placement_for(Algorithm algorithm, const PreRound &round,
+                        const HotPaths &hot_paths) {
   switch (algorithm) {
   case Algorithm::automatic:
-    return [&](const Problem &problem, Span<ExprId> exprs, NetworkLog &log) {
-      PrePrices prices(round.graph(), round.candidates(), problem, exprs);
-      return priced_motion(problem, exprs, prices, log);
-    };
+    return priced_placement(round);
   case Algorithm::lcm:
     return [](const Problem &problem, Span<ExprId> exprs, NetworkLog &) {
       return lazy_code_motion(problem, exprs);
@@ -47,6 +54,15 @@ Placement placement_for(Algorithm algorithm, const PreRound &round) {
     };
   case Algorithm::pgpre:
     return partial_cmp_pre;
+  case Algorithm::resource:
+    return [&](const Problem &problem, Span<ExprId> exprs, NetworkLog &log) {
+      const std::optional<PathSets> paths = hot_paths.through(round.graph());
+      FreeUnits units(round.graph(), problem, [&](ExprId expr) {
+        return round.candidates()[expr].model().insn;
+      });
+      return resource_sensitive_hoisting(problem, exprs, paths ? &*paths : nullptr,
+                                         units, log);
+    };
   default:
     gcc_unreachable();
   }
@@ -58,7 +74,7 @@ struct Strategy {
 };
 
 // Returns whether anything changed.
-bool run_rounds(Strategy strategy) {
+bool run_rounds(Strategy strategy, const HotPaths &hot_paths) {
   const Algorithm algorithm = strategy.algorithm;
   MotionDriver driver("rtl-pre");
   RegionCopier copier(algorithm);
@@ -83,7 +99,7 @@ bool run_rounds(Strategy strategy) {
     }
     if (algorithm == Algorithm::compre && statistics_wanted() && !exprs.empty())
       driver.count_blocked(blocked_evaluations(round->problem(), exprs));
-    if (driver.run(*round, exprs, placement_for(algorithm, *round)) == 0)
+    if (driver.run(*round, exprs, placement_for(algorithm, *round, hot_paths)) == 0)
       break;
     changed = true;
     commit_edge_insertions();
@@ -98,14 +114,25 @@ bool run_rounds(Strategy strategy) {
   return changed;
 }
 
+// Returns whether anything changed.
+bool move_code(Strategy strategy) {
+  const Algorithm algorithm = strategy.algorithm;
+  const HotPaths hot_paths;
+  bool changed = algorithm != Algorithm::pde && run_rounds(strategy, hot_paths);
+  if (algorithm != Algorithm::pde && algorithm != Algorithm::resource)
+    return changed;
+  // Hoisting leaves copies that nothing reads.
+  if (changed)
+    delete_trivially_dead_insns(get_insns(), max_reg_num());
+  return sink_pseudo_assignments(algorithm, hot_paths) || changed;
+}
+
 Weight gain_of_priced_pre(const PreRound &round, Span<ExprId> exprs) {
   const Problem &problem = round.problem();
   NetworkLog log = budgeted_log();
   Weight gain = 0;
-  for (const Motion &motion :
-       placement_for(Algorithm::automatic, round)(problem, exprs, log))
-    gain +=
-        evaluations_deleted(problem, motion) - evaluations_inserted(problem, motion);
+  for (const Motion &motion : priced_placement(round)(problem, exprs, log))
+    gain += evaluations_saved(problem, motion);
   return gain / priced_pre_discount;
 }
 
@@ -133,8 +160,10 @@ std::optional<Strategy> strategy_for(function *fun) {
   const Algorithm algorithm = settings().algorithm;
   if (algorithm == Algorithm::automatic)
     return choose_for_auto();
-  // Guessed counts are no ground for speculation or growth.
-  if (!has_measured_profile(fun))
+  // Guessed counts are no ground for speculation or growth.  The algorithms that sink
+  // have their own way to do without.
+  if (!has_measured_profile(fun) && algorithm != Algorithm::pde &&
+      algorithm != Algorithm::resource)
     return Strategy{Algorithm::lcm, false};
   return Strategy{algorithm,
                   algorithm == Algorithm::compre || algorithm == Algorithm::pgpre};
@@ -172,7 +201,7 @@ public:
     if (!strategy)
       return 0;
     replaced_stock = true;
-    if (run_rounds(*strategy)) {
+    if (move_code(*strategy)) {
       flag_rerun_cse_after_global_opts = 1;
       cleanup_cfg(0);
     }

@@ -1,6 +1,7 @@
 #include "rtl-passes/pre-problem.h"
 
 #include "core/block-scan.h"
+#include "rtl-passes/computations.h"
 #include "rtl-passes/memory-kills.h"
 
 namespace preplus {
@@ -21,8 +22,8 @@ public:
     basic_block bb;
     FOR_EACH_BB_FN (bb, cfun)
       scan_block(bb);
-    for (EdgeId e = 0; e < graph_.flow().num_edges(); ++e)
-      bar_edge(e);
+    bar_unfit_edges(graph_, problem_,
+                    [&](ExprId expr) { return candidates_[expr].model().insn; });
     bar_unsafe_edges(problem_);
     return std::move(problem_);
   }
@@ -46,11 +47,6 @@ private:
       if (REG_P(*iter) && !constant_definition(*iter))
         for (unsigned regno = REGNO(*iter); regno < END_REGNO(*iter); ++regno)
           readers_[regno].push_back(expr);
-
-    df_ref def;
-    FOR_EACH_INSN_DEF (def, candidate.model().insn)
-      if (HARD_REGISTER_NUM_P(DF_REF_REGNO(def)))
-        clobberers_[DF_REF_REGNO(def)].push_back(expr);
   }
 
   void write_register(BlockScan &scan, df_ref def) const {
@@ -83,42 +79,12 @@ private:
     }
   }
 
-  // Whether EDGE carries a value in a register that an insertion might need for
-  // itself, such as an argument or a call's result.
-  static bool carries_scarce_register(edge e) {
-    unsigned regno;
-    bitmap_iterator iter;
-    EXECUTE_IF_SET_IN_BITMAP (DF_LR_IN(e->dest), 0, regno, iter) {
-      if (!HARD_REGISTER_NUM_P(regno))
-        break;
-      if (!fixed_regs[regno] &&
-          !bitmap_bit_p(&df->regular_block_artificial_uses, regno) &&
-          targetm.class_likely_spilled_p(REGNO_REG_CLASS(regno)))
-        return true;
-    }
-    return false;
-  }
-
-  void bar_edge(EdgeId id) {
-    edge e = graph_.gcc_edge(id);
-    if ((e->flags & EDGE_COMPLEX) || e->dest == EXIT_BLOCK_PTR_FOR_FN(cfun) ||
-        carries_scarce_register(e)) {
-      problem_.barred.fill_row(id, true);
-      return;
-    }
-    for (const auto &[regno, exprs] : clobberers_)
-      if (bitmap_bit_p(DF_LR_IN(e->dest), regno))
-        for (const ExprId expr : exprs)
-          problem_.barred.set(id, expr);
-  }
-
   const FunctionGraph &graph_;
   CandidateTable &candidates_;
   Problem problem_;
   MemoryKills memory_;
-  // By register: the expressions that read it, and those whose insertion clobbers it.
+  // By register: the expressions that read it.
   std::vector<std::vector<ExprId>> readers_;
-  std::map<unsigned, std::vector<ExprId>> clobberers_;
   std::vector<Site> by_uid_;
 };
 

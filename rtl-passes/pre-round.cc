@@ -1,5 +1,6 @@
 #include "rtl-passes/pre-round.h"
 
+#include "rtl-passes/computations.h"
 #include "rtl-passes/pre-problem.h"
 
 namespace preplus {
@@ -25,24 +26,11 @@ void reload_constants(rtx *loc) {
 }
 
 // Returns a sequence that computes what MODEL does, into TEMPORARY, or null if the
-// target does not recognise it.  It is built from the whole pattern, since most x86
-// arithmetic exists only with a clobber of the flags.
+// target does not recognise it.
 rtx_insn *build_computation(const Occurrence &model, rtx temporary) {
-  rtx original = PATTERN(model.insn);
-  rtx pattern = copy_insn(original);
-  forget_local_facts(pattern);
+  rtx pattern = copy_computation(model.insn, model.set, temporary);
   start_sequence();
   reload_constants(&pattern);
-  const bool parallel = GET_CODE(pattern) == PARALLEL;
-  const int parts = parallel ? XVECLEN(pattern, 0) : 1;
-  for (int i = 0; i < parts; ++i) {
-    rtx &part = parallel ? XVECEXP(pattern, 0, i) : pattern;
-    rtx dest = XEXP(part, 0);
-    if (!REG_P(dest) || HARD_REGISTER_P(dest))
-      continue;
-    const bool is_result = (parallel ? XVECEXP(original, 0, i) : original) == model.set;
-    XEXP(part, 0) = is_result ? temporary : gen_reg_rtx(GET_MODE(dest));
-  }
   emit_insn(pattern);
   rtx_insn *sequence = get_insns();
   end_sequence();

@@ -1,0 +1,197 @@
+#include "rtl-passes/predication.h"
+
+#include "rtl-passes/computations.h"
+
+namespace preplus {
+
+namespace {
+
+// The compare and the move.
+constexpr int conditional_move_insns = 2;
+
+bool is_word_or_less(machine_mode mode) {
+  return GET_MODE_CLASS(mode) == MODE_INT &&
+         known_le(GET_MODE_SIZE(mode), UNITS_PER_WORD);
+}
+
+// Whether a move can take X to a new register.
+bool can_be_saved(const_rtx x) {
+  const bool is_register = REG_P(SUBREG_P(x) ? SUBREG_REG(x) : x);
+  return CONST_INT_P(x) || ((is_register || MEM_P(x)) && is_pure(x) &&
+                            has_movable_operands(x) && !flag_non_call_exceptions);
+}
+
+struct Condition {
+  // A comparison of integers, which is true if the jump is taken; or null.
+  rtx test = NULL_RTX;
+  // The operands have their values before this insn.
+  rtx_insn *valid_at = nullptr;
+};
+
+Condition condition_of(basic_block branch) {
+  rtx_insn *jump = BB_END(branch);
+  if (!any_condjump_p(jump) || !onlyjump_p(jump))
+    return {};
+  rtx choice = SET_SRC(pc_set(jump));
+  rtx tested = XEXP(XEXP(choice, 0), 0);
+  // A predicate register needs no second compare.
+  Condition result;
+  result.test = canonicalize_condition(
+      jump, XEXP(choice, 0), XEXP(choice, 1) == pc_rtx, &result.valid_at,
+      GET_MODE(tested) == BImode ? tested : NULL_RTX, false, false);
+  if (!result.test || !is_word_or_less(GET_MODE(XEXP(result.test, 0))) ||
+      !can_be_saved(XEXP(result.test, 0)) || !can_be_saved(XEXP(result.test, 1)))
+    return {};
+  return result;
+}
+
+bool flags_live_into(basic_block bb) {
+  unsigned regno;
+  bitmap_iterator iter;
+  EXECUTE_IF_SET_IN_BITMAP (DF_LR_IN(bb), 0, regno, iter)
+    if (HARD_REGISTER_NUM_P(regno) && GET_MODE_CLASS(reg_raw_mode[regno]) == MODE_CC)
+      return true;
+  return false;
+}
+
+bool is_predicable(const rtx_insn *insn, basic_block branch) {
+  rtx test = XEXP(SET_SRC(pc_set(BB_END(branch))), 0);
+  return recog_memoized(
+             make_insn_raw(gen_rtx_COND_EXEC(VOIDmode, test, PATTERN(insn)))) >= 0;
+}
+
+const char *refusal(const Sinkable &assignment, basic_block branch) {
+  if (targetm.have_conditional_execution())
+    return is_predicable(assignment.model(), branch)
+               ? nullptr
+               : "it needs a predicate, and its instruction takes none";
+  if (assignment.risk != Risk::none)
+    return "it needs a predicate, and may trap under a conditional move";
+  const machine_mode mode = GET_MODE(assignment.dest());
+  if (!is_word_or_less(mode) || !can_conditionally_move_p(mode))
+    return "it needs a predicate, and the target has no conditional move for it";
+  return nullptr;
+}
+
+// Takes the predicate off INSN, and returns it.
+rtx strip_predicate(rtx_insn *insn) {
+  rtx test = COND_EXEC_TEST(PATTERN(insn));
+  PATTERN(insn) = COND_EXEC_CODE(PATTERN(insn));
+  INSN_CODE(insn) = -1;
+  df_insn_rescan(insn);
+  return test;
+}
+
+} // namespace
+
+PredicationTerms predication_terms(const FunctionGraph &graph,
+                                   const Sinkable &assignment,
+                                   const Predicate &predicate) {
+  basic_block branch = graph.gcc_edge(predicate.guard)->src;
+  const_rtx test = condition_of(branch).test;
+  if (!test || flags_live_into(graph.gcc_edge(predicate.insert)->dest))
+    return {"it needs a predicate, and the branch's condition cannot be tested again"};
+  PredicationTerms terms{refusal(assignment, branch)};
+  if (!targetm.have_conditional_execution())
+    terms.overhead = Weight{graph.count(predicate.insert)} * conditional_move_insns;
+  if (contains_mem_rtx_p(const_cast<rtx>(test)))
+    terms.overhead += graph.count(branch);
+  return terms;
+}
+
+const char *predication_method() {
+  return targetm.have_conditional_execution() ? "as a predicated instruction"
+                                              : "under a conditional move";
+}
+
+// Copy propagation removes the copies, wherever the operands last long enough.
+rtx Predicator::saved_condition(basic_block branch) {
+  rtx &saved = conditions_[BB_END(branch)];
+  if (saved)
+    return saved;
+  const Condition condition = condition_of(branch);
+  saved = copy_rtx(condition.test);
+  rtx_insn *copies = sequence_of([&] {
+    for (rtx *operand : {&XEXP(saved, 0), &XEXP(saved, 1)})
+      if (!CONST_INT_P(*operand))
+        *operand = copy_to_reg(*operand);
+  });
+  emit_insn_before(copies, condition.valid_at);
+  return saved;
+}
+
+void Predicator::predicate(rtx_insn *insn, rtx dest, edge guard) {
+  rtx test = copy_rtx(saved_condition(guard->src));
+  if (guard != BRANCH_EDGE(guard->src))
+    PUT_CODE(test, reverse_condition(GET_CODE(test)));
+  PATTERN(insn) = gen_rtx_COND_EXEC(VOIDmode, test, PATTERN(insn));
+  predicated_.emplace(insn, Predicated{dest, guard->probability});
+}
+
+void Predicator::lower() {
+  std::vector<rtx_insn *> in_order;
+  for (rtx_insn *insn = get_insns(); insn && !predicated_.empty();
+       insn = NEXT_INSN(insn))
+    if (predicated_.count(insn) != 0)
+      in_order.push_back(insn);
+  for (rtx_insn *insn : in_order)
+    if (GET_CODE(PATTERN(insn)) == COND_EXEC &&
+        (targetm.have_conditional_execution() || !lower_to_conditional_move(insn)))
+      lower_to_branch(insn);
+}
+
+// Returns false if the target's expander declines after all.
+bool Predicator::lower_to_conditional_move(rtx_insn *insn) {
+  rtx dest = predicated_.at(insn).dest;
+  rtx value = gen_reg_rtx(GET_MODE(dest));
+  rtx test = COND_EXEC_TEST(PATTERN(insn));
+  rtx chosen = NULL_RTX;
+  rtx_insn *move = sequence_of([&] {
+    chosen = emit_conditional_move(
+        dest, {GET_CODE(test), XEXP(test, 0), XEXP(test, 1), GET_MODE(XEXP(test, 0))},
+        value, dest, GET_MODE(dest), unsigned_condition_p(GET_CODE(test)));
+    if (chosen && chosen != dest)
+      emit_move_insn(dest, chosen);
+  });
+  if (!chosen)
+    return false;
+  // It is no update, so it mentions its destination just once.
+  PATTERN(insn) = replace_rtx(PATTERN(insn), dest, value);
+  strip_predicate(insn);
+  emit_insn_after_setloc(move, insn, INSN_LOCATION(insn));
+  return true;
+}
+
+// The links of a chain share one jump.
+void Predicator::lower_to_branch(rtx_insn *first) {
+  basic_block before = BLOCK_FOR_INSN(first);
+  const profile_probability runs = predicated_.at(first).probability;
+  rtx test = strip_predicate(first);
+  rtx_insn *last = first;
+  for (rtx_insn *next;
+       (next = next_nonnote_nondebug_insn_bb(last)) && predicated_.count(next) != 0 &&
+       rtx_equal_p(COND_EXEC_TEST(PATTERN(next)), test);
+       last = next)
+    strip_predicate(next);
+  // Until allocation, this keeps if-conversion from making a conditional move of it.
+  last = emit_insn_after(gen_rtx_USE(VOIDmode, predicated_.at(last).dest), last);
+
+  edge enter = split_block(before, PREV_INSN(first));
+  basic_block after = split_block(enter->dest, last)->dest;
+  rtx_code_label *label = block_label(after);
+  rtx_insn *skip = sequence_of([&] {
+    do_compare_rtx_and_jump(XEXP(test, 0), XEXP(test, 1), GET_CODE(test),
+                            unsigned_condition_p(GET_CODE(test)),
+                            GET_MODE(XEXP(test, 0)), NULL_RTX, label, nullptr, runs);
+  });
+  rtx_insn *jump = emit_insn_after_setloc(skip, BB_END(before), INSN_LOCATION(first));
+  gcc_assert(any_condjump_p(jump));
+  JUMP_LABEL(jump) = label;
+  ++LABEL_NUSES(label);
+  make_edge(before, after, 0)->probability = runs.invert();
+  enter->probability = runs;
+  enter->dest->count = enter->count();
+  update_br_prob_note(before);
+}
+
+} // namespace preplus
