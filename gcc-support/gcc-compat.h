@@ -24,7 +24,12 @@
 #include <utility>
 #include <vector>
 
+#include <dlfcn.h>
+
 #include "gcc-plugin.h"
+
+#include "bversion.h"
+#include "cpplib.h"
 
 #include "backend.h"
 #include "target.h"
@@ -97,9 +102,53 @@
 
 // From optabs.h, which needs a header that GCC does not install.
 extern bool can_conditionally_move_p(machine_mode);
+#if BUILDING_GCC_MAJOR >= 12
 extern rtx emit_conditional_move(rtx, rtx_comparison, rtx, rtx, machine_mode, int);
+#else
+extern rtx emit_conditional_move(rtx, rtx_code, rtx, rtx, machine_mode, rtx, rtx,
+                                 machine_mode, int);
+
+struct rtx_comparison {
+  rtx_code code;
+  rtx op0;
+  rtx op1;
+  machine_mode mode;
+};
+
+inline rtx emit_conditional_move(rtx target, rtx_comparison test, rtx if_true,
+                                 rtx if_false, machine_mode mode, int is_unsigned) {
+  return emit_conditional_move(target, test.code, test.op0, test.op1, test.mode,
+                               if_true, if_false, mode, is_unsigned);
+}
+#endif
+
+// Only the C family's compilers have these, and GCC installs no header for the last.
+extern cpp_reader *parse_in __attribute__((weak));
+mkdeps *cpp_get_deps(cpp_reader *) __attribute__((weak));
+void deps_add_dep(mkdeps *, const char *) __attribute__((weak));
+
+#if BUILDING_GCC_MAJOR < 12
+inline bool startswith(const char *text, const char *prefix) {
+  return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+inline std::vector<class loop *> loops_list(function *fun, unsigned flags) {
+  std::vector<class loop *> loops;
+  class loop *each;
+  FOR_EACH_LOOP_FN (fun, each, flags)
+    loops.push_back(each);
+  return loops;
+}
+#endif
 
 namespace preplus {
+
+// Adds PATH to the rule that -MD writes, if there is one.
+inline void add_make_dependence(const char *path) {
+  if (&parse_in && parse_in)
+    if (mkdeps *deps = cpp_get_deps(parse_in))
+      deps_add_dep(deps, path);
+}
 
 // Whether most instructions overwrite an operand, and can take another from memory.
 #ifdef TARGET_80387

@@ -1,22 +1,25 @@
-// Remarks for -fopt-info, -fsave-optimization-record and the pass's dump file.
+// Remarks for -fopt-info, -fsave-optimization-record, the pass's dump file and the
+// statistics.
 //
 // Callers test remarks_wanted() before they build the text.
 
 #ifndef PREPLUS_GCC_SUPPORT_REMARKS_H
 #define PREPLUS_GCC_SUPPORT_REMARKS_H
 
+#include "gcc-support/details.h"
 #include "gcc-support/settings.h"
 
 namespace preplus {
 
-inline bool remarks_wanted() { return dump_enabled_p(); }
+inline bool remarks_wanted() { return dump_enabled_p() || details_wanted(); }
 
 inline dump_user_location_t function_location() {
   return dump_user_location_t::from_function_decl(cfun->decl);
 }
 
 inline void remark_done(const dump_user_location_t &where, const std::string &text) {
-  if (remarks_wanted())
+  record_remark("optimized", where.get_location_t(), text);
+  if (dump_enabled_p())
     dump_printf_loc(MSG_OPTIMIZED_LOCATIONS, where, "preplus: %s\n", text.c_str());
 }
 
@@ -33,7 +36,8 @@ inline void remark_transformation(const dump_user_location_t &where, const char 
 }
 
 inline void remark_refused(const dump_user_location_t &where, const std::string &text) {
-  if (remarks_wanted())
+  record_remark("missed", where.get_location_t(), text);
+  if (dump_enabled_p())
     dump_printf_loc(MSG_MISSED_OPTIMIZATION, where, "preplus: %s\n", text.c_str());
 }
 

@@ -80,6 +80,10 @@ struct Settings {
   // Empty if the output is not wanted.
   std::string stats_dir;
   std::string dot_dir;
+  // Whether the statistics include remarks and flow graphs.
+  bool details = true;
+  // Whether to keep back the notes on why nothing can be done.
+  bool quiet = false;
 };
 
 const Settings &settings();

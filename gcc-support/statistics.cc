@@ -1,5 +1,6 @@
 #include "gcc-support/statistics.h"
 
+#include "gcc-support/details.h"
 #include "gcc-support/output-files.h"
 #include "gcc-support/settings.h"
 
@@ -15,11 +16,21 @@ std::unique_ptr<json::array> &rows() {
   return all;
 }
 
-json::string *json_text(std::string_view text) {
+} // namespace
+
+json::value *json_text(std::string_view text) {
   return new json::string(printable(text).c_str());
 }
 
-} // namespace
+json::value *json_number(Weight number) {
+  return new json::integer_number(
+      static_cast<long>(std::clamp<Weight>(number, LONG_MIN, LONG_MAX)));
+}
+
+const char *function_symbol() {
+  return targetm.strip_name_encoding(
+      IDENTIFIER_POINTER(DECL_ASSEMBLER_NAME(cfun->decl)));
+}
 
 bool statistics_wanted() {
   return !settings().stats_dir.empty() && output_files_wanted();
@@ -30,8 +41,7 @@ StatisticsRow::StatisticsRow(const char *pass, Weight evaluations_before,
     : row_(new json::object) {
   rows()->append(row_);
   set("name", function_name(cfun));
-  set("symbol",
-      targetm.strip_name_encoding(IDENTIFIER_POINTER(DECL_ASSEMBLER_NAME(cfun->decl))));
+  set("symbol", function_symbol());
   set("pass", pass);
   set("algo", name_of(settings().algorithm));
   set("evaluations_before", evaluations_before);
@@ -39,8 +49,7 @@ StatisticsRow::StatisticsRow(const char *pass, Weight evaluations_before,
 }
 
 void StatisticsRow::set(const char *key, Weight number) {
-  const Weight clamped = std::clamp<Weight>(number, LONG_MIN, LONG_MAX);
-  row_->set(key, new json::integer_number(static_cast<long>(clamped)));
+  row_->set(key, json_number(number));
 }
 
 void StatisticsRow::set(const char *key, std::string_view text) {
@@ -56,6 +65,10 @@ void write_statistics() {
   unit.set("format", new json::integer_number(statistics_format));
   unit.set("unit", json_text(in_lto_p ? dump_base_name : main_input_filename));
   unit.set("functions", rows().release());
+  if (details_wanted()) {
+    unit.set("folder", json_text(getpwd()));
+    unit.set("details", details_as_json());
+  }
   pretty_printer printer;
   unit.print(&printer);
   pp_newline(&printer);

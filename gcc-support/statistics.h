@@ -11,6 +11,13 @@ namespace preplus {
 
 bool statistics_wanted();
 
+// Values that any reader of JSON accepts.  The object or array that gets one owns it.
+json::value *json_text(std::string_view text);
+json::value *json_number(Weight number);
+
+// The current function's name in the assembly.
+const char *function_symbol();
+
 // Adds a row for the current function, and lets the caller fill it.
 class StatisticsRow {
 public:

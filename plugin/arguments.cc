@@ -88,14 +88,20 @@ public:
     return value_ ? value_ : "";
   }
 
-  // For an argument whose whole effect is to print TEXT.
-  void print(const std::string &text) {
+  // For an argument that takes no value.  Returns whether it has none.
+  bool flag() {
     if (value_) {
       error_at(UNKNOWN_LOCATION, "preplus: argument %qs takes no value, but has %qs",
                key_, value_);
       failed_ = true;
-      return;
     }
+    return !value_;
+  }
+
+  // For an argument whose whole effect is to print TEXT.
+  void print(const std::string &text) {
+    if (!flag())
+      return;
     const bool stdout_is_code = asm_file_name && strcmp(asm_file_name, "-") == 0;
     fputs(text.c_str(), stdout_is_code ? stderr : stdout);
   }
@@ -161,12 +167,16 @@ const Option options[] = {
      [](Argument &a, Settings &s) { s.derive_file = a.file(); }},
     {"stats", "=DIR", "write a JSON file of statistics for each unit",
      [](Argument &a, Settings &s) { s.stats_dir = a.folder(); }},
+    {"details", "=on|off", "whether they hold remarks and flow graphs (default on)",
+     [](Argument &a, Settings &s) { s.details = !a.is_second("on", "off"); }},
     {"dot", "=DIR", "write a Graphviz file for each flow network",
      [](Argument &a, Settings &s) { s.dot_dir = a.folder(); }},
     {"limit", "=N", "apply only the first N transformations of each unit",
      [](Argument &a, Settings &s) { s.limit = a.number(0, max_number); }},
     {"stress", "=SEED", "for testing: random counts, and no test of profit",
      [](Argument &a, Settings &s) { s.stress = a.number(0, max_number); }},
+    {"quiet", "", "say nothing of a missing profile, or of flags that run no PRE",
+     [](Argument &a, Settings &s) { s.quiet = a.flag(); }},
     {"help", "", "print this list",
      [](Argument &a, Settings &) { a.print(help_text()); }},
     {"version", "", "print the version",

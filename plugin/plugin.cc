@@ -4,6 +4,8 @@
 
 #include "plugin-version.h"
 
+#include "gcc-support/advice.h"
+#include "gcc-support/ccache.h"
 #include "gcc-support/option-trials.h"
 #include "gcc-support/statistics.h"
 #include "gcc-support/trials.h"
@@ -102,9 +104,15 @@ __attribute__((visibility("default"))) int plugin_init(plugin_name_args *plugin,
   const char *name = plugin->base_name;
   static plugin_info info = {preplus::version, preplus::help_text().c_str()};
   register_callback(name, PLUGIN_INFO, nullptr, &info);
+  preplus::declare_inputs_to_ccache(name);
+  register_callback(
+      name, PLUGIN_START_UNIT, [](void *, void *) { preplus::mark_plugin_present(); },
+      nullptr);
   register_callback(
       name, PLUGIN_FINISH_UNIT, [](void *, void *) { preplus::write_statistics(); },
       nullptr);
+  preplus::add_pass(name, preplus::make_advice_pass(g), PASS_POS_INSERT_AFTER,
+                    "profile");
   preplus::gospel::register_pass(name);
   if (preplus::settings().algorithm != preplus::Algorithm::off)
     preplus::register_passes(name);
