@@ -69,3 +69,5 @@ clean:
 
 # Each suite brings its own rules.
 -include testsuite/check.mk
+
+-include packaging/rules.mk

@@ -14,6 +14,7 @@ BENCH_PACKAGES := python3-rich python3-jinja2 python3-matplotlib python3-scipy \
   valgrind time binutils gcc-12-source xz-utils
 WORKLOAD_PACKAGES := gfortran duktape-dev libstb-dev rapidjson-dev liblemon-dev \
   libeigen3-dev libtomlplusplus-dev iso-codes fonts-dejavu-core
+USE_PACKAGES := cmake ninja-build meson autoconf automake ccache graphviz man-db
 LINT_PACKAGES := clang-format clang-tidy flake8 mypy
 
 -include testsuite/core/rules.mk
@@ -24,7 +25,7 @@ LINT_PACKAGES := clang-format clang-tidy flake8 mypy
 SUITES := core dg python
 core_PACKAGES = g++ $(CORE_TEST_PACKAGES)
 dg_PACKAGES = $(PLUGIN_PACKAGES) $(DG_PACKAGES)
-python_PACKAGES = $(PLUGIN_PACKAGES) python3-pytest $(BENCH_PACKAGES) \
+python_PACKAGES = $(PLUGIN_PACKAGES) python3-pytest $(BENCH_PACKAGES) $(USE_PACKAGES) \
   $(WORKLOAD_PACKAGES) $(LONG_TEST_PACKAGES)
 
 # Not $(MAKE) in the recipe itself, which would make `make -n' run the tests.

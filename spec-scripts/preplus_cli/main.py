@@ -4,13 +4,18 @@ import argparse
 import signal
 import sys
 
-from . import process
-from .commands import bench, bisect, check_long, compare, ia64_gcc, spec_config
+from . import VERSION, process
+from .commands import (bench, bisect, check_long, compare, doctor, flags, ia64_gcc, pgo, report,
+                       spec_config)
 from .commands.options import join_flag_values
 from .errors import UserError
 
 # A new subcommand is one line here. The first line of its module's docstring is its help.
 COMMANDS = {
+    "pgo": pgo,
+    "flags": flags,
+    "doctor": doctor,
+    "report": report,
     "bench": bench,
     "compare": compare,
     "spec-config": spec_config,
@@ -22,6 +27,7 @@ COMMANDS = {
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="preplus", description="Tools for the preplus plugin.")
+    parser.add_argument("--version", action="version", version=f"preplus {VERSION}")
     subparsers = parser.add_subparsers(metavar="COMMAND", required=True)
     for name, module in COMMANDS.items():
         text = module.__doc__ or ""

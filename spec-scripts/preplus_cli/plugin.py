@@ -1,21 +1,56 @@
 """Finds the plugin, and spells its arguments."""
 
 import os
+import shlex
 import shutil
 from collections.abc import Iterable
 from pathlib import Path
 
 from . import cache, process
+from .compiler import Compiler, default_driver, find
 from .errors import UserError, require_tool
 
 ALGORITHMS = ("auto", "lcm", "mcpre", "mcpre-comp", "cmp", "compre", "pgpre", "resource", "pde",
               "off")
+# Once installed, this is PREFIX/share/preplus, which has no Makefile.
 CHECKOUT = Path(__file__).resolve().parents[2]
+
+
+def in_checkout() -> bool:
+    return (CHECKOUT / "Makefile").is_file()
+
+
+def make_command(compiler: Compiler) -> str:
+    """What the user runs to get a plugin for `compiler`."""
+    variable = "" if compiler.driver == "gcc" else f" TARGET_CC={shlex.quote(compiler.driver)}"
+    if in_checkout():
+        return f"make -C {shlex.quote(str(CHECKOUT))}{variable}"
+    return f"make install PREFIX={shlex.quote(str(CHECKOUT.parents[1]))}{variable}, in the checkout"
+
+
+def existing(given: Path | None, compiler: Compiler) -> Path:
+    """Return `given`, or else the plugin that came with this command. Nothing is built."""
+    if given is not None:
+        return locate(given)
+    folder = (CHECKOUT / "build" if in_checkout() else
+              CHECKOUT.parents[1] / "lib" / "preplus" / compiler.machine / compiler.version)
+    if not (folder / "preplus.so").is_file():
+        raise UserError(f"{folder} has no plugin for {compiler.driver}: run "
+                        f"{make_command(compiler)}; or give --plugin PATH")
+    return folder / "preplus.so"
+
+
+def require_usable(path: Path, settings: Iterable[str], compiler: Compiler) -> None:
+    """Refuse a bad argument, or the wrong plugin, once and not in every compile."""
+    outcome = compiler.compile(flags(path, settings))
+    if not outcome.ok:
+        raise UserError(f"{compiler.driver} refuses the plugin or its arguments:\n"
+                        + outcome.stderr.rstrip())
 
 
 def locate(given: Path | None, jobs: int = 1, *, compiler: Path | None = None,
            build: str = "build") -> Path:
-    """Return `given`, or else the checkout's plugin, brought up to date by make.
+    """Return `given`, or else the installed plugin, or the checkout's once make has run.
 
     A plugin for another `compiler` than TARGET_CC needs a `build` folder of its own.
     """
@@ -23,8 +58,8 @@ def locate(given: Path | None, jobs: int = 1, *, compiler: Path | None = None,
         if not given.is_file():
             raise UserError(f"--plugin {given}: no such file")
         return given.absolute()
-    if not (CHECKOUT / "Makefile").is_file():
-        raise UserError(f"{CHECKOUT} has no Makefile to build the plugin with: give --plugin PATH")
+    if not in_checkout():
+        return existing(None, find(str(compiler or default_driver())))
     # The job server of a calling make is out of reach here.
     env = {name: value for name, value in os.environ.items() if name != "MAKEFLAGS"}
     variables = [f"TARGET_CC={compiler}", f"BUILD={build}"] if compiler else []

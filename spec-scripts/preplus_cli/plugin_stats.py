@@ -1,5 +1,6 @@
 """Reads and sums the rows that the plugin writes under `stats=DIR`."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -28,6 +29,11 @@ class _Unit:
     unit: str = ""
 
 
+def check_format(number: int, path: Path) -> None:
+    if number != FORMAT:
+        raise StepFailed(f"{path}: format: {number} is not the known format {FORMAT}")
+
+
 def check_rows(rows: Iterable[Row], where: str) -> None:
     """Check the fields that are used here. The plugin may add any others."""
     for index, row in enumerate(rows):
@@ -37,7 +43,7 @@ def check_rows(rows: Iterable[Row], where: str) -> None:
         for name, value in row.items():
             if name in _TEXTS and not isinstance(value, str):
                 raise StepFailed(f"{where}[{index}].{name}: expected a string")
-            if name in _NUMBERS and not isinstance(value, (int, float)):
+            if name in _NUMBERS and not (isinstance(value, (int, float)) and abs(value) < math.inf):
                 raise StepFailed(f"{where}[{index}].{name}: expected a number")
 
 
@@ -46,8 +52,7 @@ def read_folder(folder: Path) -> list[Row]:
     rows = []
     for path in sorted(folder.glob("*.json")):
         unit = files.load(_Unit, path)
-        if unit.format != FORMAT:
-            raise StepFailed(f"{path}: format: {unit.format} is not the known format {FORMAT}")
+        check_format(unit.format, path)
         check_rows(unit.functions, f"{path}: functions")
         rows += [{"unit": unit.unit, **row} for row in unit.functions]
     return rows

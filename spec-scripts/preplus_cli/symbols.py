@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import tempfile
 from collections.abc import Iterable
 
 from . import process
@@ -17,14 +18,28 @@ def source_function(symbol: str) -> str:
     return re.sub(r"\.(constprop|isra|part|lto_priv|localalias)(\.\d+)?", "", symbol)
 
 
+def _filtered(symbols: Iterable[str], *options: str) -> dict[str, str]:
+    """What c++filt makes of those symbols that are C++'s."""
+    mangled = [symbol for symbol in set(symbols) if re.fullmatch(r"_Z[\w.$]+", symbol, re.ASCII)]
+    if not mangled or not shutil.which("c++filt"):
+        return {}
+    # They may be too many for a command line.
+    with tempfile.NamedTemporaryFile("w") as file:
+        print(*mangled, sep="\n", file=file, flush=True)
+        lines = process.output_of(["sh", "-c", 'exec c++filt "$@" < "$0"', file.name, *options])
+    return dict(zip(mangled, lines.splitlines()))
+
+
+def signatures(symbols: Iterable[str]) -> dict[str, str]:
+    """The full name of each symbol of C++, with template arguments and parameters."""
+    return _filtered(symbols)
+
+
 def demangle(symbols: Iterable[str]) -> dict[str, str]:
     """A readable name for each symbol, without parameters or template arguments."""
     names = {symbol: symbol for symbol in symbols}
-    mangled = [symbol for symbol in names if re.fullmatch(r"_Z[\w.$]+", symbol)]
-    if mangled and shutil.which("c++filt"):
-        lines = process.output_of(["c++filt", "--no-params", *mangled]).splitlines()
-        names.update(zip(mangled, map(_without_templates, lines)))
-    return names
+    return names | {symbol: _without_templates(name)
+                    for symbol, name in _filtered(names, "--no-params").items()}
 
 
 def _without_templates(name: str) -> str:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+import projects
 from preplus_cli import main, plugin, process, results
 
 DATA = Path(__file__).parent / "data"
@@ -90,3 +91,18 @@ def real_plugin():
     """The plugin that `make check` built, or else the checkout's."""
     given = os.environ.get("PREPLUS_PLUGIN")
     return plugin.locate(Path(given) if given else None)
+
+
+@pytest.fixture
+def project(tmp_path, monkeypatch):
+    """The current folder, which holds a program with a Makefile."""
+    folder = projects.lay_out(tmp_path / "project", "Makefile")
+    monkeypatch.chdir(folder)
+    monkeypatch.delenv("MAKEFLAGS", raising=False)
+    return folder
+
+
+@pytest.fixture
+def trained(project):
+    projects.sh("gcc -O2 -fprofile-generate -c main.c mix.c; gcc main.o mix.o -lgcov; ./a.out")
+    return project

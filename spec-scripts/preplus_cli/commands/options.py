@@ -4,6 +4,8 @@ import argparse
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from ..compiler import default_driver
+
 
 def at_least(minimum: int) -> Callable[[str], int]:
     def whole_number(text: str) -> int:
@@ -38,7 +40,17 @@ def some_of(names: Sequence[str]) -> Callable[[str], list[str]]:
 
 def add_plugin(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--plugin", type=Path, metavar="PATH",
-                        help="the plugin to load (default: run make, and use build/preplus.so)")
+                        help="the plugin to load (default: the installed one, or the checkout's)")
+
+
+def add_compiler(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--cc", default=default_driver(), metavar="GCC",
+                        help="the compiler (default: $TARGET_CC, or gcc)")
+
+
+def add_settings(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("settings", nargs="*", metavar="KEY=VALUE",
+                        help="the plugin's arguments, such as effort=2")
 
 
 def add_configs(parser: argparse.ArgumentParser, default: str) -> None:

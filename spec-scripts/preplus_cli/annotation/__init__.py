@@ -1,0 +1,1 @@
+"""The page of `preplus report`: what the plugin did to each function."""

@@ -1,0 +1,45 @@
+"""Write a page of what the plugin did to each function.
+
+STATS is the folder of -fplugin-arg-preplus-stats=DIR, or one of its files. The
+page lists the functions by gain, and needs no other file. It shows the source
+of the best, with what moved and what was refused, and their flow graphs.
+"""
+
+import argparse
+import sys
+from pathlib import Path
+
+from ..annotation import drawing, functions, page
+from ..errors import UserError
+from .options import at_least
+
+
+def register(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("stats", type=Path, nargs="+", metavar="STATS")
+    add("--out", "-o", type=Path, default=Path("preplus-report.html"), metavar="FILE",
+        help="the page (default: preplus-report.html)")
+    add("--top", type=at_least(1), default=page.DETAILED, metavar="N",
+        help=f"the functions that get source and graphs (default: {page.DETAILED})")
+    add("--source-dir", type=Path, metavar="DIR",
+        help="where relative names of sources start (default: where each was compiled)")
+
+
+def _files(path: Path) -> list[Path]:
+    found = sorted(path.glob("*.json")) if path.is_dir() else [path]
+    if not found:
+        raise UserError(f"{path} holds no statistics: compile with "
+                        f"-fplugin-arg-preplus-stats={path}")
+    return found
+
+
+def run(options: argparse.Namespace) -> int:
+    paths = {file.resolve(): file for path in options.stats for file in _files(path)}
+    if options.out.resolve() in paths:
+        raise UserError(f"--out {options.out}: that is one of the statistics files")
+    survey = functions.read(paths.values(), options.top)
+    page.write(survey, options.out, options.source_dir)
+    if not drawing.can_draw():
+        print("preplus: the page has no flow graphs: apt-get install graphviz", file=sys.stderr)
+    print(f"{len(survey.functions):,} functions: {options.out}")
+    return 0

@@ -1,0 +1,1 @@
+"""Finds what keeps the plugin from working."""

@@ -1,0 +1,1 @@
+"""Takes an unmodified project through a profile-guided build."""

@@ -1,0 +1,61 @@
+"""Adds flags to every call of GCC, whatever the build system makes of CC and CFLAGS.
+
+GCC's driver reads a file named `specs` from LIBRARY_PATH, first in a folder named for its own
+target and version. The flags in that file's `self_spec` count as typed on the command line.
+"""
+
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from .. import process
+from ..compiler import Compiler
+from ..errors import UserError
+
+# A build that names no level would get -O0, at which a profile is of no use.
+_DEFAULT_LEVEL = "%{!O*:-O2}"
+_LOG_LINK = '#!/bin/sh\nprintf "%s\\0%s\\0" "$PWD" "${1:-a.out}" >>"${0%/*}/links"\n'
+
+
+@dataclass(frozen=True)
+class Link:
+    folder: Path  # Where the command ran.
+    output: Path
+
+
+def _escaped(word: str) -> str:
+    if re.search("[#\n]", word):
+        raise UserError(f"GCC's specs cannot hold the # or line break in {word!r}: rename the file")
+    return re.sub(r"([\s%\\|])", r"\\\1", word)
+
+
+class Injection:
+    def __init__(self, gcc: Compiler, flags: Sequence[str], folder: Path) -> None:
+        """`folder` is a new one, for this set of flags alone."""
+        self._folder = folder
+        specs = folder / gcc.machine / gcc.version / "specs"
+        specs.parent.mkdir(parents=True)
+        logger = folder / "log-link"
+        logger.write_text(_LOG_LINK)
+        logger.chmod(0o755)
+        specs.write_bytes(os.fsencode(
+            process.output_of([gcc.driver, "-dumpspecs"])
+            + f"*self_spec:\n+ {_DEFAULT_LEVEL} {' '.join(map(_escaped, flags))}\n\n"
+            + f"*post_link:\n+ {_escaped(str(logger))} %{{o*:%*}}\n\n"))
+        search = filter(None, (str(folder), os.environ.get("LIBRARY_PATH")))
+        # Neither ccache nor distcc could see the flags.
+        self.env = {**os.environ, "LIBRARY_PATH": ":".join(search), "CCACHE_DISABLE": "1",
+                    "DISTCC_HOSTS": "localhost"}
+        found = process.run([gcc.driver, "-print-file-name=specs"], env=self.env, limit=120).stdout
+        if Path(os.fsdecode(found).rstrip("\n")) != specs:
+            raise UserError(f"{gcc.driver} takes no flags from the environment, as it is a cross "
+                            "compiler or has a specs file: use 'preplus flags'")
+
+    def links(self) -> list[Link]:
+        """Those that have run with these flags."""
+        log = self._folder / "links"
+        words = os.fsdecode(log.read_bytes()).split("\0") if log.exists() else []
+        return [Link(Path(folder), Path(folder, output).resolve())
+                for folder, output in zip(words[::2], words[1::2])]

@@ -1,0 +1,52 @@
+"""preplus flags, and the CMake module."""
+
+import shlex
+
+import pytest
+
+from projects import BUILD_FILES, CHECKOUT, changes, sh
+
+
+@pytest.fixture
+def flags(preplus, real_plugin):
+    return lambda *words: preplus("flags", *words, "--plugin", real_plugin)
+
+
+@pytest.mark.parametrize("more", ["", "-flto=2 -flto-partition=max"])
+def test_the_two_halves_optimise_a_program_under_parallel_make(flags, project, more):
+    (project / "Makefile").write_text("prog: main.o mix.o\n\t+gcc $(CFLAGS) -o $@ $^\n")
+    outputs = []
+    for half in ("generate", "use"):
+        words = flags(half, "algo=mcpre", "stats=the stats", "--profile-dir", "the profile").out
+        words = f"-O2 {more} {words.strip()}"
+        outputs.append(sh('make -s -B -j2 CFLAGS="$FLAGS"; ./prog', FLAGS=words))
+    assert outputs[0] == outputs[1]
+    assert changes(project / "the stats") and len(list(project.glob("the profile/*.gcda"))) == 2
+
+
+def test_both_halves_are_labelled(flags, real_plugin):
+    generate, use = map(shlex.split, flags("effort=2").out.splitlines())
+    assert generate == ["generate:", "-fprofile-generate"]
+    assert use[0] == "use:" and use[-2:] == [f"-fplugin={real_plugin}",
+                                             "-fplugin-arg-preplus-effort=2"]
+
+
+@pytest.mark.parametrize("words, cause", [
+    (["both"], "expected generate or use"), (["use", "effort=9"], "'9' for 'effort'"),
+    (["use", "--cc", "no-such-gcc"], "not installed"), (["use", "--cc", "true"], "is not GCC")])
+def test_bad_input_prints_no_flags(flags, words, cause):
+    call = flags(*words)
+    assert (call.status, call.out) == (2, "") and cause in call.err
+
+
+def test_the_cmake_module_optimises_a_static_library_at_the_link(project, real_plugin):
+    (project / "CMakeLists.txt").write_text(
+        BUILD_FILES["CMakeLists.txt"] + "find_package(Preplus REQUIRED)\n"
+        'preplus_optimize(mix algo=mcpre "stats=${CMAKE_SOURCE_DIR}/the stats")\n')
+    build = "cmake -B b -G Ninja -DPREPLUS_PHASE=$PHASE $MORE; cmake --build b"
+    sh(f"{build}; b/prog", PHASE="generate",
+       MORE=f"-DPreplus_DIR={CHECKOUT}/packaging/cmake -DPREPLUS_PLUGIN={real_plugin} "
+            "-DCMAKE_BUILD_TYPE=Release -DCMAKE_C_FLAGS=-flto")
+    assert "preplus" not in sh(build, PHASE="use").replace(str(project), "")
+    assert changes(project / "the stats")
+    assert "expected off, generate or use" in sh(build, status=1, PHASE="train")
