@@ -85,7 +85,7 @@ std::size_t MotionDriver::place(Round &round, const std::vector<ExprId> &exprs,
     if (remarks_wanted())
       remark_motion(round, motion);
     if (details_wanted())
-      record_cut(round, motion, pass_, gain(problem, motion));
+      record_cut(round, motion, pass_, evaluations_saved(problem, motion));
     if (meter)
       meter->add(motion, measures_);
     round.apply(motion);
