@@ -4,9 +4,11 @@
 TARGET_CC ?= gcc
 BUILD ?= build
 CXXFLAGS ?= -O2 -g1
+CFLAGS ?= -O2 -g1
 JOBS ?= $(shell nproc)
 
 PLUGIN := $(BUILD)/preplus.so
+RUNTIME := $(BUILD)/libpreplus-paths.a
 GCC_INCLUDE := $(shell $(TARGET_CC) -print-file-name=plugin)/include
 
 PRECOMPILED := $(BUILD)/precompiled.h
@@ -38,6 +40,14 @@ $(CORE_OBJECTS): $(BUILD)/%.o: %.cc
 $(GCC_OBJECTS): $(BUILD)/%.o: %.cc $(PRECOMPILED).gch
 	@mkdir -p $(@D)
 	$(CXX) $(GCC_FLAGS) $(CXXFLAGS) -include $(PRECOMPILED) -MMD -MP -c -o $@ $<
+
+# For programs that count their paths.  Not in `all': it needs the target's C library.
+.PHONY: runtime
+runtime: $(RUNTIME)
+
+$(RUNTIME): gcc-support/runtime/paths.c $(BUILD)/target-compiler
+	$(TARGET_CC) -Wall -Wextra -fPIC $(CFLAGS) -c -o $(@:.a=.o) $<
+	$$($(TARGET_CC) -print-prog-name=ar) rcs $@ $(@:.a=.o)
 
 # Reading GCC's headers takes as long as compiling the rest of a typical file.
 $(PRECOMPILED).gch: gcc-support/gcc-compat.h $(BUILD)/target-compiler

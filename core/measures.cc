@@ -44,6 +44,7 @@ void Meter::add(const Motion &motion, Measures &totals) {
   totals.insertions += motion.inserts.size();
   totals.deletions += motion.deletes.size();
   totals.saves += motion.saves.size();
+  totals.predicated += motion.predicates.size();
 
   for (const BlockId b : motion.deletes) {
     const bool full = available_on_entry(problem_, available_, b, motion.expr);

@@ -32,6 +32,7 @@ struct Measures {
   std::size_t insertions = 0;
   std::size_t deletions = 0;
   std::size_t saves = 0;
+  std::size_t predicated = 0;
   // Evaluations removed that were redundant on every path; and all others, less
   // those inserted.
   Weight full_removed = 0;

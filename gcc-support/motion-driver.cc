@@ -186,6 +186,8 @@ void MotionDriver::report(Weight evaluations, const char *placement_name,
                     after.value_or(evaluations - measures_.removed()));
   row.set("placement", placement_name);
   row.set("profile", has_measured_profile(cfun) ? "measured" : "guessed");
+  if (paths_)
+    row.set("paths", paths_);
   row.set("blocks", blocks_);
   row.set("expressions", expressions_);
   row.set("rounds", rounds_);
@@ -193,6 +195,7 @@ void MotionDriver::report(Weight evaluations, const char *placement_name,
   row.set("insertions", measures_.insertions);
   row.set("deletions", measures_.deletions);
   row.set("saves", measures_.saves);
+  row.set("predicated", measures_.predicated);
   // What copying made fully redundant was only partly so in the program as it came.
   const Weight made_full =
       std::clamp<Weight>(copies_.made_full, 0, measures_.full_removed);

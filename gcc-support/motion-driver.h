@@ -70,6 +70,9 @@ public:
   // For the statistics: the pass has made COUNT transformations that are no motions.
   void count_other_transformations(std::size_t count) { others_ += count; }
 
+  // For the statistics: where the path profile came from.
+  void note_paths(const char *origin) { paths_ = origin; }
+
   // Writes the statistics row.  EVALUATIONS is the function's total before any round.
   // Unless AFTER gives the total now, the motions' gains are taken off it.
   void report(Weight evaluations, const char *placement_name,
@@ -83,6 +86,7 @@ private:
                         const std::set<ExprId> &explained) const;
 
   const char *pass_;
+  const char *paths_ = nullptr;
   NetworkLog log_;
   Measures measures_;
   CopyMeasures copies_;

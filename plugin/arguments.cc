@@ -59,6 +59,12 @@ public:
     return value_;
   }
 
+  // For a program that may run in another folder.
+  std::string absolute_file() {
+    const std::string name = file();
+    return IS_ABSOLUTE_PATH(name.c_str()) ? name : getpwd() + ("/" + name);
+  }
+
   std::optional<UnitTable> unit_table() {
     if (!value_ || !*value_) {
       reject("a file, or one of " + built_in_names(".toml"));
@@ -139,6 +145,10 @@ const Option options[] = {
      [](Argument &a, Settings &s) { s.effort = a.number(0, max_effort); }},
     {"machine", "=NAME|FILE", "table of functional units (default: the target's)",
      [](Argument &a, Settings &s) { s.machine = a.unit_table(); }},
+    {"paths-generate", "=FILE", "for resource: make the program count its paths",
+     [](Argument &a, Settings &s) { s.paths_generate = a.absolute_file(); }},
+    {"paths-use", "=FILE", "for resource: use those counts, in place of an estimate",
+     [](Argument &a, Settings &s) { s.paths_use = a.file(); }},
     {"gimple", "=on|off", "whether auto runs its passes on GIMPLE (default on)",
      [](Argument &a, Settings &s) { s.gimple = !a.is_second("on", "off"); }},
     {"rtl", "=on|off", "the same on RTL before register allocation",
@@ -193,6 +203,28 @@ void reject_unknown(const char *key) {
            key, keys.c_str());
 }
 
+// Paths are those of the code that the edge profile has already shaped.
+bool path_arguments_agree(const Settings &chosen) {
+  if (chosen.paths_generate.empty() && chosen.paths_use.empty())
+    return true;
+  const char *key = chosen.paths_use.empty() ? "paths-generate" : "paths-use";
+  if (!chosen.paths_generate.empty() && !chosen.paths_use.empty())
+    error_at(UNKNOWN_LOCATION,
+             "preplus: %<paths-generate%> and %<paths-use%> belong to "
+             "different compiles");
+  else if (chosen.algorithm != Algorithm::resource)
+    error_at(UNKNOWN_LOCATION, "preplus: argument %qs needs %<algo=resource%>", key);
+  else if (profile_arc_flag)
+    error_at(
+        UNKNOWN_LOCATION,
+        "preplus: argument %qs does not go with %<-fprofile-generate%>; record the "
+        "edge profile first, and then compile with %<-fprofile-use%>",
+        key);
+  else
+    return true;
+  return false;
+}
+
 // The value of PLUGIN's argument INDEX, from the command line.  GCC's own copy lacks
 // its last character for each '=' in it.
 const char *whole_value(const plugin_name_args &plugin, int index) {
@@ -213,7 +245,7 @@ const char *whole_value(const plugin_name_args &plugin, int index) {
 
 const std::string &help_text() {
   static const std::string text = [] {
-    constexpr std::size_t column = 21;
+    constexpr std::size_t column = 23;
     std::string lines =
         "preplus arguments, each as -fplugin-arg-preplus-KEY[=VALUE]:\n";
     for (const Option &option : options) {
@@ -243,7 +275,7 @@ std::optional<Settings> parse_arguments(const plugin_name_args &plugin) {
     option->parse(argument, result);
     valid &= !argument.failed();
   }
-  return valid ? std::optional(result) : std::nullopt;
+  return valid && path_arguments_agree(result) ? std::optional(result) : std::nullopt;
 }
 
 } // namespace preplus

@@ -1,6 +1,7 @@
 #include "rtl-passes/assignment-problems.h"
 
 #include "core/dataflow.h"
+#include "core/pde.h"
 #include "rtl-passes/memory-kills.h"
 #include "rtl-passes/spill-slots.h"
 
@@ -95,12 +96,10 @@ public:
     basic_block bb;
     FOR_ALL_BB_FN (bb, cfun)
       scan_for_sinking(bb, result);
-    const BitMatrix holds = holding_assignments();
-    for (EdgeId e = 0; e < graph_.flow().num_edges(); ++e) {
-      for (std::size_t w = 0; w < problem.words(); ++w)
-        problem.barred[e][w] = ~holds[graph_.flow().from(e)][w];
+    problem.sinking = assignment_facts();
+    bar_unless_holding(problem);
+    for (EdgeId e = 0; e < graph_.flow().num_edges(); ++e)
       bar_edge(problem, e);
-    }
     return result;
   }
 
@@ -240,10 +239,8 @@ private:
       scan.kill(risky_);
   }
 
-  // For each block, the assignments that every path to its exit has made, with
-  // nothing that they mention changed since.  A converse does not count here, since
-  // it may be sinking too.
-  BitMatrix holding_assignments() {
+  // A converse does not make an assignment hold, since it may be sinking too.
+  Assignments assignment_facts() {
     Problem forward = graph_.make_problem(table_.size());
     basic_block bb;
     rtx_insn *insn;
@@ -263,7 +260,7 @@ private:
           scan.define(expr);
       }
     }
-    return availability(forward);
+    return {forward.avloc, forward.kill, updates_};
   }
 
   void bar_edge(Problem &problem, EdgeId id) const {

@@ -9,6 +9,7 @@
 #include "gcc-support/trials.h"
 #include "rtl-passes/copy-propagation.h"
 #include "rtl-passes/free-units.h"
+#include "rtl-passes/path-counters.h"
 #include "rtl-passes/pre-prices.h"
 #include "rtl-passes/pre-restructuring.h"
 #include "rtl-passes/sinking.h"
@@ -77,6 +78,8 @@ struct Strategy {
 bool run_rounds(Strategy strategy, const HotPaths &hot_paths) {
   const Algorithm algorithm = strategy.algorithm;
   MotionDriver driver("rtl-pre");
+  if (algorithm == Algorithm::resource)
+    driver.note_paths(hot_paths.origin());
   RegionCopier copier(algorithm);
   Weight evaluations = 0;
   bool changed = false;
@@ -197,6 +200,10 @@ public:
       return 0;
     }
     delete_unreachable_blocks();
+    if (!settings().paths_generate.empty()) {
+      add_path_counters();
+      return 0;
+    }
     const std::optional<Strategy> strategy = strategy_for(fun);
     if (!strategy)
       return 0;

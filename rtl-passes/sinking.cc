@@ -181,6 +181,8 @@ Placement placement_for(Algorithm algorithm, const SinkingRound &round,
 
 bool sink_pseudo_assignments(Algorithm algorithm, const HotPaths &hot_paths) {
   MotionDriver driver("rtl-sink");
+  if (algorithm == Algorithm::resource)
+    driver.note_paths(hot_paths.origin());
   Predicator predicator;
   Weight evaluations = 0;
   bool changed = false;

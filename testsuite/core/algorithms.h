@@ -3,11 +3,13 @@
 #ifndef PREPLUS_TESTSUITE_CORE_ALGORITHMS_H
 #define PREPLUS_TESTSUITE_CORE_ALGORITHMS_H
 
+#include <map>
 #include <numeric>
 
 #include "core/cmp.h"
 #include "core/lcm.h"
 #include "core/mcpre.h"
+#include "core/resource-motion.h"
 
 namespace preplus::test {
 
@@ -45,6 +47,24 @@ inline Plan run_cmp_pre(const Problem &problem) {
 inline Plan run_partial_cmp_pre(const Problem &problem) {
   NetworkLog log;
   return partial_cmp_pre(problem, all_exprs(problem), log);
+}
+
+// The free slots on each edge.  An edge that is not listed has no end of them.
+class Slots final : public Units {
+public:
+  std::map<EdgeId, int> left;
+
+  bool is_free(ExprId, EdgeId e) override { return left.count(e) == 0 || left[e] > 0; }
+  bool claim(ExprId, EdgeId e) override { return left.count(e) == 0 || left[e]-- > 0; }
+};
+
+// With estimated paths, and a unit free everywhere.
+inline Plan run_resource(const Problem &problem) {
+  const PathSets paths(problem.graph,
+                       estimate_hot_paths(problem.graph, problem.edge_count));
+  Slots slots;
+  NetworkLog log;
+  return resource_sensitive_hoisting(problem, all_exprs(problem), &paths, slots, log);
 }
 
 } // namespace preplus::test

@@ -10,25 +10,6 @@
 namespace preplus::test {
 namespace {
 
-// Every motion that has one insertion, deletion or save more or less than MOTION.
-std::vector<Motion> mutants(const Problem &problem, const Motion &motion) {
-  std::vector<Motion> result;
-  const auto toggle_each = [&](auto Motion::*part, std::size_t limit) {
-    for (std::uint32_t id = 0; id < limit; ++id) {
-      std::vector<std::uint32_t> &ids = result.emplace_back(motion).*part;
-      const auto at = std::find(ids.begin(), ids.end(), id);
-      if (at == ids.end())
-        ids.push_back(id);
-      else
-        ids.erase(at);
-    }
-  };
-  toggle_each(&Motion::inserts, problem.graph.num_edges());
-  toggle_each(&Motion::deletes, problem.graph.num_blocks());
-  toggle_each(&Motion::saves, problem.graph.num_blocks());
-  return result;
-}
-
 TEST(Checker, RejectsExactlyTheMutantsThatTheOracleRejects) {
   std::map<bool, int> verdicts;
   for_all_problems(300, {10, 16}, [&](const Problem &original) {

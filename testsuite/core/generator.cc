@@ -118,6 +118,24 @@ Problem random_problem(const Shape &shape) {
   return problem;
 }
 
+std::vector<Motion> mutants(const Problem &problem, const Motion &motion) {
+  std::vector<Motion> result;
+  const auto toggle_each = [&](auto Motion::*part, std::size_t limit) {
+    for (std::uint32_t id = 0; id < limit; ++id) {
+      std::vector<std::uint32_t> &ids = result.emplace_back(motion).*part;
+      const auto at = std::find(ids.begin(), ids.end(), id);
+      if (at == ids.end())
+        ids.push_back(id);
+      else
+        ids.erase(at);
+    }
+  };
+  toggle_each(&Motion::inserts, problem.graph.num_edges());
+  toggle_each(&Motion::deletes, problem.graph.num_blocks());
+  toggle_each(&Motion::saves, problem.graph.num_blocks());
+  return result;
+}
+
 void for_all_problems(int cases, const Shape &shape,
                       const std::function<void(const Problem &)> &property) {
   check_property(cases, [&] {

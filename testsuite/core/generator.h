@@ -34,6 +34,9 @@ const std::vector<ExprId> &generated_exprs();
 // The counts may be zero, huge or unbalanced.  Unsafe edges are barred.
 Problem random_problem(const Shape &shape);
 
+// Every motion that has one insertion, deletion or save more or less than MOTION.
+std::vector<Motion> mutants(const Problem &problem, const Motion &motion);
+
 // Checks PROPERTY on CASES random problems, and describes one on which it fails.
 void for_all_problems(int cases, const Shape &shape,
                       const std::function<void(const Problem &)> &property);

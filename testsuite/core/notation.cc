@@ -6,8 +6,11 @@ namespace preplus::test {
 
 namespace {
 
-std::string edge_name(const FlowGraph &graph, EdgeId e) {
-  return std::to_string(graph.from(e)) + "-" + std::to_string(graph.to(e));
+// As the program runs.
+std::string edge_name(const Problem &problem, EdgeId e) {
+  const std::string from = std::to_string(problem.graph.from(e));
+  const std::string to = std::to_string(problem.graph.to(e));
+  return problem.sinking ? to + "-" + from : from + "-" + to;
 }
 
 // " NAME(x y)", for those of EXPRS that are set in ROW.
@@ -78,11 +81,13 @@ std::string describe(const Problem &problem, const Motion &motion) {
     std::sort(ids.begin(), ids.end());
     text += (text.empty() ? "" : "; ") + std::string(verb);
     for (const std::uint32_t id : ids)
-      text += " " + (are_edges ? edge_name(problem.graph, id) : std::to_string(id));
+      text += " " + (are_edges ? edge_name(problem, id) : std::to_string(id));
   };
   append("insert", motion.inserts, true);
   append("delete", motion.deletes, false);
   append("save", motion.saves, false);
+  for (const auto &[insert, guard] : motion.predicates)
+    text += "; " + edge_name(problem, insert) + " if " + edge_name(problem, guard);
   return text;
 }
 
@@ -102,7 +107,7 @@ std::string describe(const Problem &problem, Span<ExprId> exprs) {
             members("interrupts", hazards.interrupts, b, exprs) +
             members("witness_last", hazards.witness_last, b, exprs);
   for (EdgeId e = 0; e < problem.graph.num_edges(); ++e)
-    text += "\nedge " + edge_name(problem.graph, e) + ": " +
+    text += "\nedge " + edge_name(problem, e) + ": " +
             std::to_string(problem.edge_count[e]) +
             members("barred", problem.barred, e, exprs);
   return text;

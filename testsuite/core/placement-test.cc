@@ -28,7 +28,8 @@ INSTANTIATE_TEST_SUITE_P(
                     NamedAlgorithm{"McPreComp", run_mc_pre_comp},
                     NamedAlgorithm{"CmPre", run_cm_pre},
                     NamedAlgorithm{"CmpPre", run_cmp_pre},
-                    NamedAlgorithm{"PartialCmpPre", run_partial_cmp_pre}),
+                    NamedAlgorithm{"PartialCmpPre", run_partial_cmp_pre},
+                    NamedAlgorithm{"Resource", run_resource}),
     testing::PrintToStringParamName());
 
 TEST_P(Placement, IsCorrectAndPassesTheChecker) {
