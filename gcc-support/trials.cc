@@ -13,7 +13,7 @@ constexpr char pass_name[] = "trial";
 
 // By effort: the gain, in sixteenths of hot_count, that pays for compiling one more
 // instruction.
-constexpr int gain_per_work[max_effort + 1] = {2, 8, 4, 1};
+constexpr int gain_per_work[max_effort + 1] = {2, 40, 4, 1};
 // Starting a trial takes as long as compiling this many instructions.
 constexpr std::size_t work_to_start = 40;
 // An alternative must win by this part of the price, since a profile is inexact.
