@@ -9,6 +9,7 @@
 #include "gcc-support/option-trials.h"
 #include "gcc-support/statistics.h"
 #include "gcc-support/trials.h"
+#include "gimple-passes/extension-pass.h"
 #include "gimple-passes/gospel/pass.h"
 #include "gimple-passes/motion-pass.h"
 #include "plugin/arguments.h"
@@ -72,8 +73,10 @@ void register_passes(const char *plugin) {
   register_callback(plugin, PLUGIN_OVERRIDE_GATE, override_gate, nullptr);
   if (!is_auto)
     return;
-  if (settings().gimple)
+  if (settings().gimple) {
     add_pass(plugin, make_gimple_motion_pass(g), PASS_POS_INSERT_BEFORE, "optimized");
+    add_pass(plugin, make_extension_pass(g), PASS_POS_INSERT_BEFORE, "optimized");
+  }
   if (settings().rtl) {
     add_pass(plugin, make_folding_pass(g), PASS_POS_INSERT_BEFORE, "bbpart");
     add_pass(plugin, make_cold_saves_pass(g), PASS_POS_INSERT_BEFORE, "ira");
