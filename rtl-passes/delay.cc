@@ -45,6 +45,37 @@ bool reads_as_address(rtx_insn *insn, unsigned regno) {
   return true;
 }
 
+// Rewrites each term (R + C) * K of the sum X as R * K, and adds C * K to OFFSET.
+rtx without_scaled_offsets(rtx x, unsigned HOST_WIDE_INT &offset) {
+  if (GET_CODE(x) == PLUS) {
+    rtx first = without_scaled_offsets(XEXP(x, 0), offset);
+    rtx second = without_scaled_offsets(XEXP(x, 1), offset);
+    return first == XEXP(x, 0) && second == XEXP(x, 1)
+               ? x
+               : gen_rtx_PLUS(GET_MODE(x), first, second);
+  }
+  if (GET_CODE(x) != MULT || !CONST_INT_P(XEXP(x, 1)) || GET_CODE(XEXP(x, 0)) != PLUS ||
+      !CONST_INT_P(XEXP(XEXP(x, 0), 1)))
+    return x;
+  offset += UINTVAL(XEXP(XEXP(x, 0), 1)) * UINTVAL(XEXP(x, 1));
+  return gen_rtx_MULT(GET_MODE(x), XEXP(XEXP(x, 0), 0), XEXP(x, 1));
+}
+
+// GCC's simplifier does not multiply out an index that has gained an offset.
+void propose_displacements(rtx_insn *insn) {
+  subrtx_var_iterator::array_type array;
+  FOR_EACH_SUBRTX_VAR (iter, array, PATTERN(insn), NONCONST) {
+    if (!MEM_P(*iter))
+      continue;
+    rtx &address = XEXP(*iter, 0);
+    unsigned HOST_WIDE_INT offset = 0;
+    if (rtx rest = without_scaled_offsets(address, offset); rest != address)
+      validate_change(insn, &address, plus_constant(GET_MODE(rest), rest, offset),
+                      true);
+    iter.skip_subrtxes();
+  }
+}
+
 std::vector<unsigned> tied_operands(rtx_insn *insn, const_rtx source) {
   std::vector<unsigned> tied;
   bool overwrites = false;
@@ -106,8 +137,11 @@ bool Delay::propose_fold(rtx_insn *reader, rtx source) const {
       return false;
   insn_propagation propagation(reader, dest_, source);
   propagation.should_unshare = true;
-  if (propagation.apply_to_pattern(&PATTERN(reader)) && verify_changes(0))
-    return true;
+  if (propagation.apply_to_pattern(&PATTERN(reader))) {
+    propose_displacements(reader);
+    if (verify_changes(0))
+      return true;
+  }
   cancel_changes(0);
   return false;
 }
