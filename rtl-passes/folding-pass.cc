@@ -1,6 +1,7 @@
 #include "rtl-passes/folding-pass.h"
 
 #include "gcc-support/remarks.h"
+#include "gcc-support/settings.h"
 #include "gcc-support/statistics.h"
 #include "gcc-support/tariff.h"
 #include "gcc-support/trials.h"
@@ -46,6 +47,37 @@ std::size_t delay_assignments(const char *pass) {
 // Widening leaves copies for the second step.
 constexpr Step steps[] = {{"widening", widen_pseudos}, {"folding", delay_assignments}};
 
+// A fold can bring the next one within reach, but each round needs a new analysis.
+constexpr int max_rounds = 2;
+
+// What one step has done over all rounds.
+struct Tally {
+  Weight before = 0;
+  Weight after = 0;
+  std::size_t transformations = 0;
+};
+
+Weight executed() { return statistics_wanted() ? function_size().executed : 0; }
+
+// Returns whether anything changed.
+bool run_round(std::array<Tally, std::size(steps)> &tallies) {
+  bool changed = false;
+  for (std::size_t i = 0; i < tallies.size(); ++i) {
+    Tally &tally = tallies[i];
+    const Weight before = executed();
+    if (tally.before == 0)
+      tally.before = tally.after = before;
+    const std::size_t done = steps[i].run(steps[i].name);
+    if (done == 0)
+      continue;
+    df_analyze();
+    tally.after = std::max<Weight>(tally.after - (before - executed()), 0);
+    tally.transformations += done;
+    changed = true;
+  }
+  return changed;
+}
+
 const pass_data folding_pass_data = {
     RTL_PASS, "preplus_folding", OPTGROUP_OTHER, TV_COMBINE, 0, 0, 0, 0, TODO_df_finish,
 };
@@ -60,17 +92,17 @@ public:
   unsigned execute(function *) override {
     // Computing the notes also rids debug binds and other notes of dead registers.
     df_note_add_problem();
-    std::size_t done = 1;
-    for (const Step &step : steps) {
-      if (done != 0)
-        df_analyze();
-      const Weight before = statistics_wanted() ? function_size().executed : 0;
-      done = step.run(step.name);
-      if (statistics_wanted())
-        StatisticsRow(step.name, before, function_size().executed)
-            .set("transformations", done);
-    }
-    if (done != 0)
+    df_analyze();
+    std::array<Tally, std::size(steps)> tallies;
+    const int rounds = std::min<int>(settings().rounds, max_rounds);
+    int round = 0;
+    while (round < rounds && run_round(tallies))
+      ++round;
+    if (statistics_wanted())
+      for (std::size_t i = 0; i < tallies.size(); ++i)
+        StatisticsRow(steps[i].name, tallies[i].before, tallies[i].after)
+            .set("transformations", tallies[i].transformations);
+    if (round != 0)
       cleanup_cfg(0);
     return 0;
   }
