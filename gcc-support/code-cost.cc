@@ -1,5 +1,6 @@
 #include "gcc-support/code-cost.h"
 
+#include "gcc-support/bundles.h"
 #include "gcc-support/tariff.h"
 
 namespace preplus {
@@ -13,6 +14,8 @@ constexpr int taken_branch_surcharge = plain_cost / 2;
 constexpr int surprise_surcharge = 2 * plain_cost;
 constexpr int multiply_surcharge = plain_cost / 4;
 constexpr int divide_surcharge = 4 * plain_cost;
+// A cycle of a machine with bundles, which on average issues this much.
+constexpr int cycle_cost = 2 * plain_cost;
 
 // Lengths are least lengths, and leave out alignment and unwind tables.
 constexpr int size_weight = 2;
@@ -48,7 +51,24 @@ int cost_of(const rtx_insn *insn) {
   return cost;
 }
 
+Weight surprise_price(basic_block bb) {
+  if (EDGE_COUNT(bb->succs) != 2)
+    return 0;
+  return time_price(std::min(count_or(EDGE_SUCC(bb, 0)->count(), 0),
+                             count_or(EDGE_SUCC(bb, 1)->count(), 0)),
+                    surprise_surcharge);
+}
+
 } // namespace
+
+int bytes_of(rtx_insn *insn) {
+  if (!NONDEBUG_INSN_P(insn))
+    return 0;
+  if (HAVE_ATTR_length)
+    return get_attr_min_length(insn);
+  const rtx_code code = GET_CODE(PATTERN(insn));
+  return code == USE || code == CLOBBER ? 0 : insn_bytes;
+}
 
 CodeCost measure_code() {
   CodeCost total;
@@ -57,8 +77,7 @@ CodeCost measure_code() {
     const Count count = count_or(bb->count, 0);
     rtx_insn *insn;
     FOR_BB_INSNS (bb, insn) {
-      // Markers, such as uses and barriers, have no length.
-      const int bytes = NONDEBUG_INSN_P(insn) ? get_attr_min_length(insn) : 0;
+      const int bytes = bytes_of(insn);
       if (bytes == 0)
         continue;
       total.instructions += count;
@@ -71,11 +90,26 @@ CodeCost measure_code() {
     FOR_EACH_EDGE (e, iter, bb->succs)
       if (!(e->flags & EDGE_FALLTHRU))
         total.price += time_price(count_or(e->count(), 0), taken_branch_surcharge);
-    if (any_condjump_p(BB_END(bb)) && EDGE_COUNT(bb->succs) == 2)
-      total.price += time_price(std::min(count_or(EDGE_SUCC(bb, 0)->count(), 0),
-                                         count_or(EDGE_SUCC(bb, 1)->count(), 0)),
-                                surprise_surcharge);
+    if (any_condjump_p(BB_END(bb)))
+      total.price += surprise_price(bb);
   }
+  return total;
+}
+
+const char *last_costly_pass() { return has_bundles ? "mach" : "bbro"; }
+
+CodeCost measure_final_code() {
+  CodeCost total = measure_code();
+  if (!has_bundles)
+    return total;
+  const BundleCost bundles = measure_bundles();
+  total.instructions = bundles.instructions;
+  total.cycles = bundles.issue_cycles;
+  total.price = (bundles.issue_cycles + bundles.stall_cycles) * cycle_cost +
+                size_price(bundles.bytes);
+  basic_block bb;
+  FOR_EACH_BB_FN (bb, cfun)
+    total.price += surprise_price(bb);
   return total;
 }
 

@@ -1,5 +1,6 @@
 #include "gcc-support/trials.h"
 
+#include "gcc-support/bundles.h"
 #include "gcc-support/remarks.h"
 #include "gcc-support/statistics.h"
 #include "gcc-support/tariff.h"
@@ -18,6 +19,12 @@ constexpr int gain_per_work[max_effort + 1] = {2, 40, 4, 1};
 constexpr std::size_t work_to_start = 40;
 // An alternative must win by this part of the price, since a profile is inexact.
 constexpr int margin_divisor = 512;
+
+// What remarks count: cycles where the code shows them, and instructions elsewhere.
+Weight time_of(const CodeCost &cost) {
+  return has_bundles ? cost.cycles : cost.instructions;
+}
+constexpr const char *time_unit = has_bundles ? " cycles" : " instructions";
 
 // What has been decided for the current function.
 class Verdict {
@@ -39,14 +46,13 @@ public:
         cost->opaque > best_->opaque + best_->opaque / 16 + hot_count();
     if (hides_work || cost->price >= best_->price - best_->price / margin_divisor) {
       refusals_.push_back("candidate " + std::string(alternative.name) + " loses in " +
-                          function_name(cfun) + ": " + to_string(cost->instructions) +
-                          " instructions against " + to_string(best_->instructions));
+                          function_name(cfun) + ": " + to_string(time_of(*cost)) +
+                          time_unit + " against " + to_string(time_of(*best_)));
       return false;
     }
     if (!take(alternative, " (predicted gain " +
-                               to_string(best_->instructions - cost->instructions) +
-                               " of " + to_string(best_->instructions) +
-                               " instructions)"))
+                               to_string(time_of(*best_) - time_of(*cost)) + " of " +
+                               to_string(time_of(*best_)) + time_unit + ")"))
       return false;
     best_ = cost;
     return true;
@@ -80,6 +86,10 @@ public:
     row.set("transformations", wins_.size());
     row.set("predicted_instructions", before);
     row.set("predicted_gain", before - after);
+    if (has_bundles && best_) {
+      row.set("predicted_cycles_before", stock_->cycles);
+      row.set("predicted_cycles_after", best_->cycles);
+    }
   }
 
 private:
@@ -138,7 +148,7 @@ public:
 
   unsigned execute(function *) override {
     if (in_trial())
-      end_trial(seen_error() ? std::nullopt : std::optional(measure_code()));
+      end_trial(seen_error() ? std::nullopt : std::optional(measure_final_code()));
     verdict.report();
     return 0;
   }

@@ -34,7 +34,7 @@ bool choose(const Alternative &alternative, Weight expected_gain);
 bool choose_by_share(const Alternative &alternative, int share);
 
 // The pass at which a trial ends, and the compiler reports the choices.  It belongs
-// after the last pass that changes the number of instructions much.
+// after last_costly_pass.
 opt_pass *make_verdict_pass(gcc::context *context);
 
 // Called after the last pass of each function.

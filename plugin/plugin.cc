@@ -81,7 +81,7 @@ void register_passes(const char *plugin) {
     add_pass(plugin, make_folding_pass(g), PASS_POS_INSERT_BEFORE, "bbpart");
     add_pass(plugin, make_cold_saves_pass(g), PASS_POS_INSERT_BEFORE, "ira");
   }
-  add_pass(plugin, make_verdict_pass(g), PASS_POS_INSERT_AFTER, "bbro");
+  add_pass(plugin, make_verdict_pass(g), PASS_POS_INSERT_AFTER, last_costly_pass());
   if (settings().post_ra) {
     add_pass(plugin, make_early_post_ra_pass(g), PASS_POS_INSERT_BEFORE,
              "pro_and_epilogue");

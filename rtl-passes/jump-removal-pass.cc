@@ -38,7 +38,7 @@ bool add_copyable(basic_block bb, int &bytes) {
         (targetm.cannot_copy_insn_p && targetm.cannot_copy_insn_p(insn)))
       return false;
     if (!JUMP_P(insn))
-      bytes += get_attr_min_length(insn);
+      bytes += bytes_of(insn);
   }
   return bytes <= max_bytes;
 }
