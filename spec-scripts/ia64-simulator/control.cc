@@ -67,7 +67,7 @@ void add_control_instructions(InstructionSet &set) {
   set["br"] = {[](Instruction &i) { return jump(i, i[0]); }};
   set["br.cloop"] = {[](Instruction &i) {
     if (cpu.lc == 0)
-      return i.next();
+      return run_from(&i + 1);
     --cpu.lc;
     return jump(i, i[0]);
   }};

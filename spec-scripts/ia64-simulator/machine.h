@@ -66,7 +66,7 @@ struct Registers {
 inline Registers cpu;
 
 struct Instruction;
-// Returns the instruction that runs next.
+// Runs as far as the next taken branch, and returns its target.
 using Handler = Instruction *(*)(Instruction &);
 
 struct Instruction {
@@ -74,7 +74,6 @@ struct Instruction {
   Float &f(std::size_t index) const {
     return *reinterpret_cast<Float *>(operands[index]);
   }
-  Instruction *next() { return this + 1; }
   // The predicate of an instruction that does something even when it is false.
   bool qualified() const { return *operands.back() != 0; }
 
@@ -85,6 +84,18 @@ struct Instruction {
   // The least frame that holds the stacked registers that it writes.
   Word frame;
 };
+
+[[noreturn]] void fail_at(const Instruction &insn, const char *cause);
+
+// Goes on from INSN.  Each handler ends with its own copy of this, since the host
+// predicts those jumps far better than one in a loop.
+[[gnu::always_inline]] inline Instruction *run_from(Instruction *insn) {
+  while (*insn->guard == 0)
+    ++insn;
+  if (insn->frame > cpu.frame)
+    fail_at(*insn, "a register outside the frame is written");
+  return insn->run(*insn);
+}
 
 struct Operation {
   Handler run;
@@ -105,7 +116,7 @@ template <typename Function> Operation does(Function function) {
   static const Function kept = function;
   return {[](Instruction &insn) {
     kept(insn);
-    return insn.next();
+    return run_from(&insn + 1);
   }};
 }
 

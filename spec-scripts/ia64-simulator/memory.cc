@@ -122,13 +122,14 @@ void add_memory_instructions(InstructionSet &set) {
   });
   set["lfetch"] = does([](Instruction &i) { i[0] += i[1]; });
 
-  set["chk.s"] = {
-      [](Instruction &i) { return i[0] == not_a_thing ? jump(i, i[1]) : i.next(); }};
+  set["chk.s"] = {[](Instruction &i) {
+    return i[0] == not_a_thing ? jump(i, i[1]) : run_from(&i + 1);
+  }};
   set["chk.a"] = {[](Instruction &i) {
     const Advanced &entry = advanced_into(&i[0]);
     const bool intact = entry.address &&
                         std::memcmp(entry.address, entry.bytes.data(), entry.size) == 0;
-    return intact ? i.next() : jump(i, i[1]);
+    return intact ? run_from(&i + 1) : jump(i, i[1]);
   }};
 
   struct sigaction action = {};

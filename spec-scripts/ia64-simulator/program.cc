@@ -88,17 +88,11 @@ std::string operation_name(const std::string &mnemonic,
                                          : "mov";
 }
 
-[[noreturn]] void fail_at(const Instruction &insn, const std::string &cause) {
-  std::ostringstream text;
-  text << "at " << std::hex << address_of(insn) << ": " << cause;
-  fail(text.str());
-}
-
 // It is an error only to run what the simulator lacks.
 Instruction refusal(const Word *guard, const std::string &cause) {
   static std::deque<std::string> causes;
   const Handler refuse = [](Instruction &i) -> Instruction * {
-    fail_at(i, causes[i[0]]);
+    fail_at(i, causes[i[0]].c_str());
   };
   causes.push_back(cause);
   return {refuse, guard, {constant(causes.size() - 1)}, 0};
@@ -189,6 +183,12 @@ Word address_of(const Instruction &insn) {
   return details[&insn - instructions.data()].address;
 }
 
+void fail_at(const Instruction &insn, const char *cause) {
+  std::ostringstream text;
+  text << "at " << std::hex << address_of(insn) << ": " << cause;
+  fail(text.str());
+}
+
 Instruction *jump(const Instruction &branch, Word target) {
   std::vector<Run> &runs = details[&branch - instructions.data()].runs;
   auto run = runs.begin();
@@ -203,15 +203,8 @@ Instruction *jump(const Instruction &branch, Word target) {
 
 void execute(Word entry) {
   const Word interrupted = run_start;
-  for (Instruction *insn = start_run(entry); insn;) {
-    if (*insn->guard == 0) {
-      ++insn;
-      continue;
-    }
-    if (insn->frame > cpu.frame)
-      fail_at(*insn, "a register outside the frame is written");
-    insn = insn->run(*insn);
-  }
+  for (Instruction *insn = start_run(entry); insn;)
+    insn = run_from(insn);
   run_start = interrupted;
 }
 
