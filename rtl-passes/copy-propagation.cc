@@ -42,6 +42,9 @@ bool propose_hard_replacement(rtx_insn *insn, const Copy &copy) {
       (GET_CODE(pattern) == SET && REG_P(SET_SRC(pattern)) &&
        reg_overlap_mentioned_p(copy.source, SET_DEST(pattern))))
     return false;
+  // Data flow takes a predicated write for a read too, in the same place.
+  if (GET_CODE(pattern) == COND_EXEC && reg_set_p(copy.dest, insn))
+    return false;
   df_ref use;
   FOR_EACH_INSN_USE (use, insn) {
     if (DF_REF_REGNO(use) != REGNO(copy.dest))
