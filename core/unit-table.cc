@@ -57,8 +57,9 @@ public:
       fail(required(top, "format"), "this is format " + std::to_string(found) +
                                         ", and the plugin reads format " +
                                         std::to_string(format));
-    allow(top, {"format", "issue_width", "units", "operations"});
+    allow(top, {"format", "issue_width", "in_order", "units", "operations"});
     table_.issue_width = number(top, "issue_width");
+    table_.in_order = flag(top, "in_order");
     read_units(section(required(top, "units"), "[units]"));
     read_classes(section(required(top, "operations"), "[operations]"));
     if (!failure_.empty())
@@ -118,6 +119,15 @@ private:
 
   unsigned number_or_one(const Section &in, const std::string &key) {
     return in.entries.count(key) != 0 ? number(in, key) : 1;
+  }
+
+  bool flag(const Section &in, const std::string &key) {
+    const auto found = in.entries.find(key);
+    if (found == in.entries.end())
+      return false;
+    if (!found->second->is_boolean())
+      fail(found->second, quoted(key) + " must be true or false");
+    return found->second->value_or(false);
   }
 
   void read_units(const Section &units) {

@@ -46,6 +46,8 @@ struct UnitTable {
   }
 
   unsigned issue_width = 1;
+  // Whether operations issue in program order, so that a slot left free is lost.
+  bool in_order = false;
   std::vector<Unit> units;
   std::array<Class, num_op_classes> classes;
 };

@@ -130,25 +130,33 @@ OpClass operation_class(const rtx_insn *insn) {
   return slowest;
 }
 
-BlockSchedule::BlockSchedule(basic_block bb) : slots_(unit_table(), collect(bb)) {}
+std::vector<const rtx_insn *> issued_insns(basic_block bb) {
+  std::vector<const rtx_insn *> insns;
+  rtx_insn *insn;
+  FOR_BB_INSNS (bb, insn)
+    if (issues(insn))
+      insns.push_back(insn);
+  return insns;
+}
 
-Operations BlockSchedule::collect(basic_block bb) {
+BlockSchedule::BlockSchedule(basic_block bb)
+    : BlockSchedule(bb ? issued_insns(bb) : std::vector<const rtx_insn *>()) {
+  if (!bb)
+    slots_.claim(OpClass::branch);
+}
+
+BlockSchedule::BlockSchedule(std::vector<const rtx_insn *> insns)
+    : insns_(std::move(insns)), slots_(unit_table(), collect()) {}
+
+Operations BlockSchedule::collect() const {
   Operations operations;
-  if (!bb) {
-    operations.add(OpClass::branch);
-    return operations;
-  }
   std::unordered_map<unsigned, std::uint32_t> writers;
   std::uint32_t last_branch = no_id;
   std::uint32_t last_store = no_id;
   std::vector<std::uint32_t> loads;
-  rtx_insn *insn;
-  FOR_BB_INSNS (bb, insn) {
-    if (!issues(insn))
-      continue;
+  for (const rtx_insn *insn : insns_) {
     const OpClass kind = operation_class(insn);
     const std::uint32_t op = operations.add(kind);
-    insns_.push_back(insn);
     for_each_register_read(insn, [&](const_rtx reg) {
       if (const auto writer = writers.find(REGNO(reg)); writer != writers.end())
         operations.reads(writer->second);

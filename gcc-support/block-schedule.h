@@ -15,6 +15,9 @@ const UnitTable &unit_table();
 // The class of the slowest thing that INSN does.
 OpClass operation_class(const rtx_insn *insn);
 
+// The insns of BB that take an issue slot.
+std::vector<const rtx_insn *> issued_insns(basic_block bb);
+
 // A list schedule of one block on unit_table().  It works before and after register
 // allocation, and needs no data flow.  Registers are taken to be renamed, memory
 // accesses stay in order with stores, and nothing passes a call or the final jump.
@@ -22,6 +25,8 @@ class BlockSchedule {
 public:
   // With null, the block that splitting an edge would make.
   explicit BlockSchedule(basic_block bb);
+  // Of a block that would hold INSNS.
+  explicit BlockSchedule(std::vector<const rtx_insn *> insns);
 
   Schedule &slots() { return slots_; }
   const Schedule &slots() const { return slots_; }
@@ -32,7 +37,7 @@ public:
   Window before_uses_of(const_rtx set) const;
 
 private:
-  Operations collect(basic_block bb);
+  Operations collect() const;
 
   // By operation number.
   std::vector<const rtx_insn *> insns_;

@@ -81,6 +81,7 @@ TEST(UnitTable, GivesTheFileTheLineAndTheCauseOfAFault) {
       {"format = 1", "", "t:1: the file lacks 'format'"},
       {"width = 3", "width = 0",
        "t:2: 'issue_width' must be a whole number from 1 to 255"},
+      {"width = 3", "width = 3\nin_order = 1", "t:3: 'in_order' must be true or false"},
       {"copies = 2", "copies = 256", "t:4: 'copies' must be a whole number"},
       {"copies = 2", "copies = 2.0", "t:4: 'copies' must be a whole number"},
       {"copies = 2", "copys = 2", "t:4: unknown key 'copys' in unit 'int'"},
