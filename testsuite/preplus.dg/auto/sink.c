@@ -1,7 +1,7 @@
 /* The xor is needed on two rare paths alone, so GCC's own sinking leaves it.  */
 /* { dg-options "-fno-tree-pre -fno-unroll-loops -fno-tracer" } */
-/* { dg-final { scan-remarks optimized {^sank \w+=\w+\^\w+: 1 deleted.* 2 inserted} } auto:gimple=off } */
-/* { dg-final { scan-stats kernel {removed > 35000} early-post-ra } auto:gimple=off } */
+/* { dg-final { scan-remarks optimized {^sank \w+=\w+\^\w+: 1 deleted.* 2 inserted} } auto:gimple=off:rtl=off } */
+/* { dg-final { scan-stats kernel {removed > 35000} early-post-ra } auto:gimple=off:rtl=off } */
 /* { dg-final { no-stats kernel post-ra } mcpre auto:-fno-gcse auto:post-ra=off } */
 #include "../harness.h"
 
