@@ -47,11 +47,14 @@ class Progress:
             yield task
         finally:
             self._display.remove_task(row)
+        self.finish(f"{name}: {task.result} ({time.monotonic() - start:.1f} s)")
+
+    def finish(self, text: str) -> None:
+        """Count one of the expected tasks as done."""
         with self._lock:
             self._done += 1
             self._display.advance(self._bar)
-            self.say(f"[{self._done}/{self._total}] {name}: {task.result} "
-                     f"({time.monotonic() - start:.1f} s)")
+            self.say(f"[{self._done}/{self._total}] {text}")
 
 
 @contextlib.contextmanager

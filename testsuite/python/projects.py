@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import subprocess
+import time
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parents[2]
@@ -39,6 +40,14 @@ def sh(script, cwd=None, status=0, **variables):
                           env={**env, "LC_ALL": "C", **{k: str(v) for k, v in variables.items()}})
     assert done.returncode == status, done.stdout
     return done.stdout
+
+
+def wait_for(condition):
+    for _ in range(2400):
+        if value := condition():
+            return value
+        time.sleep(0.05)
+    raise TimeoutError
 
 
 def changes(stats, function="mix"):

@@ -69,8 +69,8 @@ def named_files(words: Iterable[str]) -> dict[str, str]:
             if os.path.isabs(path) and os.path.isfile(path)}
 
 
-def source_digest(recipe: Recipe, flags: Sequence[str]) -> str:
-    """A key for the compilers, the flags, the sources and every header that they include."""
+def words_read(recipe: Recipe, flags: Sequence[str]) -> list[str]:
+    """The words of a build's commands, and every header that its sources include."""
     read = [*recipe.sources, *recipe.inputs, *recipe.libraries, *recipe.flags, *flags]
     for language in ("c", "c++"):
         sources = [source for source in recipe.sources if language_of(source) == language]
@@ -80,8 +80,14 @@ def source_digest(recipe: Recipe, flags: Sequence[str]) -> str:
                                     cwd=Path(empty), limit=COMPILE_LIMIT).check("preprocessing")
             read += [re.sub(r"\\([ #])", r"\1", word).replace("$$", "$")
                      for word in re.findall(r"(?:\\ |\S)+", os.fsdecode(rules.stdout))]
+    return list(dict.fromkeys(read))
+
+
+def source_digest(recipe: Recipe, flags: Sequence[str]) -> str:
+    """A key for the compilers, the flags, the sources and their headers."""
     return cache.digest([identity(language) for language in languages(recipe)], recipe.sources,
-                        recipe.flags, recipe.libraries, flags, named_files(dict.fromkeys(read)))
+                        recipe.flags, recipe.libraries, flags,
+                        named_files(words_read(recipe, flags)))
 
 
 def object_names(recipe: Recipe) -> list[str]:

@@ -13,21 +13,18 @@ simulated, and their cycles are estimated. `make ia64' builds that compiler.
 
 import argparse
 import datetime
-import platform
-import re
 import sys
 from pathlib import Path
 
 from .. import configs, files, plugin, progress, results
 from ..bench import toolchain, workload
-from ..bench.journal import Journal
-from ..bench.pipeline import Pipeline
-from ..bench.suite import Suite
-from ..errors import UserError, require_tool
+from ..bench.request import Request, require_tools
+from ..errors import UserError
 from ..ia64 import compiler as ia64_compiler
-from ..ia64.pipeline import Ia64Pipeline, c_workloads
+from ..ia64.pipeline import c_workloads
 from ..report import terminal
-from .options import add_configs, add_flags, add_plugin, at_least, comma_list, seconds
+from .options import (add_configs, add_flags, add_plugin, add_scheduler, at_least, comma_list,
+                      seconds)
 
 _DEFAULT_RUNS = 20
 
@@ -57,22 +54,8 @@ def register(parser: argparse.ArgumentParser) -> None:
         help="stop a run of a workload after this long (default: 60)")
     add("--no-report", action="store_true", help="do not write report.html")
     add_plugin(parser)
+    add_scheduler(parser)
     parser.set_defaults(resumes=True)
-
-
-def _machine() -> str:
-    model = re.search(r"^model name\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
-    return f"{model[1]}, {platform.machine()}" if model else platform.machine()
-
-
-def _require_tools(workloads: list[workload.Workload], target: str) -> None:
-    if target == results.HOST:
-        require_tool("valgrind", "valgrind")
-    for program, package in (("time", "time"), ("size", "binutils")):
-        require_tool(program, package)
-    for each in workloads:
-        for language in toolchain.languages(each.recipe):
-            toolchain.driver(language)
 
 
 def _runs(options: argparse.Namespace) -> int:
@@ -88,10 +71,10 @@ def _measure(options: argparse.Namespace, workloads: list[workload.Workload]) ->
                                options.config)
     flags = configs.split_words(options.flags, "--flags")
     runs = _runs(options)
-    _require_tools(workloads, options.target)
+    if not options.scheduler:
+        require_tools(workloads, options.target)
     cross = ia64_compiler.installed() if options.target == results.IA64 else None
     options.out.mkdir(parents=True, exist_ok=True)
-    journal = Journal(options.out / "unfinished.json")
     with progress.show() as shown:
         plugin_path = None
         if any(config.settings for config in chosen):
@@ -100,18 +83,17 @@ def _measure(options: argparse.Namespace, workloads: list[workload.Workload]) ->
                 options.plugin, options.jobs, compiler=cross,
                 build="build/ia64" if cross else "build"))
         shown.say("Preparing the sources")
-        pipelines = [Ia64Pipeline(cross, each, flags, plugin_path, options.timeout) if cross
-                     else Pipeline(each, flags, plugin_path, options.timeout)
-                     for each in workload.prepare(workloads)]
-        measured = Suite(chosen, options.out, options.jobs, runs, options.compile_runs,
-                         journal, shown).measure(pipelines)
+        request = Request(chosen, flags, options.target, plugin_path, runs, options.compile_runs,
+                          options.timeout)
+        measured = (request.spread(workloads, options.out, options.scheduler, shown)
+                    if options.scheduler
+                    else request.measure(workloads, options.out, options.jobs, shown))
     outcome = results.Results(
         results.FORMAT, datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds"),
-        _machine(), toolchain.version_of(cross) if cross else toolchain.version(),
+        measured.machine, toolchain.version_of(cross) if cross else toolchain.version(),
         plugin_path.parent.name if plugin_path else None, flags, runs, options.compile_runs,
-        chosen, measured, options.target)
+        chosen, measured.workloads, options.target)
     files.write_json(options.out / "results.json", outcome)
-    journal.discard()
     return outcome
 
 

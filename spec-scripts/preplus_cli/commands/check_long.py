@@ -15,13 +15,16 @@ from ..bench import toolchain
 from ..errors import UserError, require_tool
 from ..long import scaling, suites, variants
 from ..long.differential import Check, Checker, Setup
+from ..long.remote import Remote
 from ..long.summary import Summary, describe
 from ..report import terminal
-from .options import add_configs, add_flags, add_plugin, at_least, comma_list, seconds, some_of
+from .options import (add_configs, add_flags, add_plugin, add_scheduler, at_least, comma_list,
+                      seconds, some_of)
 
 # Fewer functions than Csmith's 10, for speed. Pointers into packed structures are undefined.
 _CSMITH_OPTIONS = "--max-funcs 4 --no-packed-struct"
 _BATCH = 50  # The most programs to a line of progress.
+_CLUSTER_JOBS = 16  # Not the number of workers, so that a run resumes when that has changed.
 
 
 def register(parser: argparse.ArgumentParser) -> None:
@@ -50,6 +53,7 @@ def register(parser: argparse.ArgumentParser) -> None:
     add("--timeout", type=seconds, default=10.0, metavar="SECONDS",
         help="stop a program after this long, and a compiler after 30 times this (default: 10)")
     add_plugin(parser)
+    add_scheduler(parser)
     parser.set_defaults(resumes=True)
 
 
@@ -72,9 +76,18 @@ def _setup(options: argparse.Namespace) -> Setup:
     return Setup(path, flags, every, options.timeout, out)
 
 
+def _batches(cases: list[suites.Case], jobs: int) -> list[list[suites.Case]]:
+    batches = []
+    for suite in dict.fromkeys(case.suite for case in cases):
+        members = [case for case in cases if case.suite == suite]
+        size = max(1, min(_BATCH, len(members) // (4 * jobs)))
+        batches += [members[start:start + size] for start in range(0, len(members), size)]
+    return batches
+
+
 def _check(setup: Setup, cases: list[suites.Case], jobs: int,
            shown: progress.Progress) -> list[Check]:
-    checker = Checker(setup)
+    checker = Checker(setup, setup.out)
 
     def check_batch(batch: list[suites.Case]) -> list[Check]:
         checks = []
@@ -88,11 +101,7 @@ def _check(setup: Setup, cases: list[suites.Case], jobs: int,
                     shown.say(f"FAILED: {describe(check)}: {check.verdict.reproducer}")
         return checks
 
-    batches = []
-    for suite in dict.fromkeys(case.suite for case in cases):
-        members = [case for case in cases if case.suite == suite]
-        size = max(1, min(_BATCH, len(members) // (4 * jobs)))
-        batches += [members[start:start + size] for start in range(0, len(members), size)]
+    batches = _batches(cases, jobs)
     shown.expect(len(batches))
     return [check for done in process.parallel_map(check_batch, batches, jobs) for check in done]
 
@@ -100,7 +109,7 @@ def _check(setup: Setup, cases: list[suites.Case], jobs: int,
 def _measure(setup: Setup, cases: list[suites.Case], summary: Summary,
              shown: progress.Progress) -> None:
     """One compile at a time. Stress has no bound to keep, since it lifts the tests of profit."""
-    meter = scaling.Meter(setup)
+    meter = scaling.Meter(setup, setup.out)
     pairs = [(case, variant) for case in cases if case.suite == suites.SCALING
              for variant in setup.variants if variant.mode == variants.TRAINED]
     shown.expect(len(pairs))
@@ -120,8 +129,15 @@ def run(options: argparse.Namespace) -> int:
         if not cases:
             raise UserError(f"--only {','.join(options.only)}: no program has such a name")
         summary = Summary(setup.out.name, toolchain.version(), setup.flags, options.seed)
-        summary.add_checks(_check(setup, cases, options.jobs, shown))
-        _measure(setup, cases, summary, shown)
+        if options.scheduler:
+            remote = Remote(options.scheduler, setup, choice)
+            summary.add_checks(remote.check(_batches(cases, _CLUSTER_JOBS), shown))
+            for growth in remote.measure([case for case in cases if case.suite == suites.SCALING],
+                                         shown):
+                summary.add_growth(growth)
+        else:
+            summary.add_checks(_check(setup, cases, options.jobs, shown))
+            _measure(setup, cases, summary, shown)
     files.write_json(setup.out / "summary.json", summary)
     for table in summary.tables():
         terminal.print_table(table)

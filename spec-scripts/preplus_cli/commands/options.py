@@ -43,6 +43,11 @@ def add_plugin(parser: argparse.ArgumentParser) -> None:
                         help="the plugin to load (default: the installed one, or the checkout's)")
 
 
+def add_scheduler(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--scheduler", metavar="ADDRESS",
+                        help="spread the work over this Dask cluster (default: local processes)")
+
+
 def add_compiler(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--cc", default=default_driver(), metavar="GCC",
                         help="the compiler (default: $TARGET_CC, or gcc)")

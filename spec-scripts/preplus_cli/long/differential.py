@@ -64,9 +64,9 @@ def _transformations(stats: Path) -> dict[str, int]:
 
 
 class Checker:
-    def __init__(self, setup: Setup) -> None:
+    def __init__(self, setup: Setup, journals: Path) -> None:
         self._setup = setup
-        self._journal = Journal(Verdict, setup.out / "checks.jsonl")
+        self._journal = Journal(Verdict, journals / "checks.jsonl")
 
     def check(self, case: Case) -> list[Check]:
         """Check every variant that has not passed or been skipped before."""

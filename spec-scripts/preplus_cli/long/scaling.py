@@ -2,6 +2,7 @@
 
 import shlex
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from .. import cache, plugin
 from ..bench import toolchain
@@ -52,9 +53,9 @@ def _costs(training: Training, commands: list[list[str]]) -> tuple[CompileCost, 
 
 
 class Meter:
-    def __init__(self, setup: Setup) -> None:
+    def __init__(self, setup: Setup, journals: Path) -> None:
         self._setup = setup
-        self._journal = Journal(Growth, setup.out / "scaling.jsonl")
+        self._journal = Journal(Growth, journals / "scaling.jsonl")
 
     def measure(self, case: Case, variant: Variant) -> Growth:
         training = self._setup.training(case, variant)

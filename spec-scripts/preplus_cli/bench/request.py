@@ -1,0 +1,117 @@
+"""One run of the benchmarks, here or on a cluster."""
+
+import functools
+import os
+import platform
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from .. import cache, progress, results
+from ..cluster import client
+from ..cluster.inputs import Inputs, Places, named_paths
+from ..cluster.job import Site
+from ..configs import Config
+from ..errors import require_tool
+from ..ia64 import compiler as ia64_compiler
+from ..ia64.pipeline import Ia64Pipeline
+from ..results import WorkloadResult
+from . import toolchain, workload
+from .journal import Journal
+from .pipeline import Pipeline
+from .suite import Suite
+from .workload import Workload
+
+
+@dataclass(frozen=True)
+class Outcome:
+    machine: str
+    workloads: list[WorkloadResult]
+
+
+def _machine() -> str:
+    model = re.search(r"^model name\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
+    return f"{model[1]}, {platform.machine()}" if model else platform.machine()
+
+
+def require_tools(workloads: list[Workload], target: str) -> None:
+    if target == results.HOST:
+        require_tool("valgrind", "valgrind")
+    for program, package in (("time", "time"), ("size", "binutils")):
+        require_tool(program, package)
+    for each in workloads:
+        for language in toolchain.languages(each.recipe):
+            toolchain.driver(language)
+
+
+@dataclass(frozen=True)
+class Request:
+    configs: list[Config]
+    flags: list[str]
+    target: str
+    plugin: Path | None
+    runs: int
+    compile_runs: int
+    limit: float
+
+    def measure(self, workloads: list[Workload], out: Path, jobs: int,
+                shown: progress.Progress) -> Outcome:
+        journal = Journal(out / "unfinished.json")
+        cross = ia64_compiler.installed() if self.target == results.IA64 else None
+        pipelines = [Ia64Pipeline(cross, each, self.flags, self.plugin, self.limit) if cross
+                     else Pipeline(each, self.flags, self.plugin, self.limit)
+                     for each in workload.prepare(workloads)]
+        measured = Suite(self.configs, out, jobs, self.runs, self.compile_runs, journal,
+                         shown).measure(pipelines)
+        journal.discard()
+        return Outcome(_machine(), measured)
+
+    def spread(self, workloads: list[Workload], out: Path, scheduler: str,
+               shown: progress.Progress) -> Outcome:
+        """A workload is one job, so all its configurations are timed on one worker."""
+        inputs = Inputs.of(self._needs(workload.prepare(workloads)))
+        works = [functools.partial(self._on_worker, each) for each in workloads]
+        shown.expect(len(works))
+        done = {}
+        for index, outcome in client.spread(scheduler, works, inputs, out, shown):
+            done[index] = outcome
+            shown.finish(f"{workloads[index].name}: measured on {outcome.machine}")
+        return Outcome("; ".join(sorted({outcome.machine for outcome in done.values()})),
+                       [done[index].workloads[0] for index in sorted(done)])
+
+    def _needs(self, workloads: list[Workload]) -> Iterator[Path]:
+        yield from filter(None, [self.plugin])
+        for config in self.configs:
+            yield from named_paths([*self.flags, *config.flags, *config.settings])
+        for each in workloads:
+            recipe = each.recipe
+            paths = [each.path, *named_paths([*recipe.flags, *recipe.libraries])]
+            for flags in {(*self.flags, *config.flags) for config in self.configs}:
+                paths += map(Path, filter(os.path.isabs, toolchain.words_read(recipe, flags)))
+            for path in named_paths([*recipe.train, *recipe.ref]):
+                paths += [path, *path.rglob("*")]
+            # A worker unpacks GCC's source for itself.
+            yield from (path for path in paths
+                        if not path.is_relative_to(cache.root() / "gcc-source"))
+
+    def _moved(self, places: Places) -> "Request":
+        return replace(self, flags=places.words(self.flags),
+                       plugin=self.plugin and places.path(self.plugin),
+                       configs=[Config(each.name, places.words(each.flags),
+                                       places.words(each.settings)) for each in self.configs])
+
+    def _on_worker(self, original: Workload, site: Site) -> Outcome:
+        lists = {key: site.places.words(getattr(original.recipe, key))
+                 for key in ("sources", "inputs", "flags", "libraries", "train", "ref")}
+        moved = [Workload(site.places.path(original.path), replace(original.recipe, **lists))]
+        request = self._moved(site.places)
+        require_tools(moved, self.target)
+        untimed = replace(request, runs=0, compile_runs=0)
+        with progress.show() as shown:
+            with site.machine(alone=False):
+                outcome = untimed.measure(moved, site.out, 1, shown)
+            if request == untimed:
+                return outcome
+            with site.machine(alone=True):
+                return request.measure(moved, site.out, 1, shown)

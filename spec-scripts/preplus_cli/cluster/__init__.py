@@ -1,0 +1,1 @@
+"""Spreads work over the workers of a Dask cluster."""

@@ -1,0 +1,5 @@
+"""Started by runner.py."""
+
+from .job import main
+
+main()
