@@ -19,6 +19,7 @@ LINT_PACKAGES := clang-format clang-tidy flake8 mypy
 
 -include testsuite/core/rules.mk
 -include testsuite/long/rules.mk
+-include testsuite/long/delivery.mk
 
 # Tests
 

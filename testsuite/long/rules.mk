@@ -13,7 +13,7 @@ check-long:
 	@$(MAKE) $(SUBMAKE_FLAGS) all
 	TARGET_CC='$(TARGET_CC)' spec-scripts/preplus check-long --plugin $(PLUGIN) \
 	  --jobs $(JOBS) --out $(BUILD)/check-long $(LONG_OPTIONS)
-	@$(MAKE) --no-print-directory check-ia64
+	@$(MAKE) --no-print-directory --keep-going -j1 check-ia64 check-delivery check-compilers
 
 .PHONY: ia64
 ia64:

@@ -29,8 +29,8 @@ OPAQUE word kernel(word a, word b, int n);
   })
 
 static unsigned random_percent(void) {
-  static word state = 1;
-  state = state * 6364136223846793005UL + 1442695040888963407UL;
+  static unsigned long long state = 1;
+  state = state * 6364136223846793005ULL + 1442695040888963407ULL;
   return (state >> 33) % 100;
 }
 
