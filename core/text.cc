@@ -37,7 +37,7 @@ FileText read_text_file(const std::string &path, std::size_t max_bytes) {
     return {"", "it is in UTF-16; save it as UTF-8"};
   if (constexpr std::string_view mark = "\xef\xbb\xbf"; starts_with(mark))
     text.erase(0, mark.size());
-  return {text, ""};
+  return {std::move(text), ""};
 }
 
 } // namespace preplus

@@ -132,8 +132,9 @@ bool is_plain_const_or_pure_call(const rtx_insn *insn) {
 bool is_pure(const_rtx x) {
   if (side_effects_p(x))
     return false;
+  // A label may be part of a constant.
   subrtx_iterator::array_type array;
-  FOR_EACH_SUBRTX (iter, array, x, NONCONST) {
+  FOR_EACH_SUBRTX (iter, array, x, ALL) {
     const rtx_code code = GET_CODE(*iter);
     if (code == ASM_OPERANDS || code == ASM_INPUT || code == SCRATCH || code == PC ||
         code == LABEL_REF || GET_MODE(*iter) == BLKmode)

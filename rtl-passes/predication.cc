@@ -28,6 +28,22 @@ struct Condition {
   rtx_insn *valid_at = nullptr;
 };
 
+// canonicalize_condition looks through the insns that set what a jump tests, and takes
+// a predicated one to run always.
+bool has_predicated_insn(const rtx_insn *first, const rtx_insn *jump) {
+  for (const rtx_insn *insn = first; insn != jump; insn = NEXT_INSN(insn))
+    if (INSN_P(insn) && GET_CODE(PATTERN(insn)) == COND_EXEC)
+      return true;
+  return false;
+}
+
+// Constant propagation may leave a test like `r >=u 0', which makes no conditional
+// jump.
+bool is_foregone(const_rtx test) {
+  return simplify_const_relational_operation(GET_CODE(test), GET_MODE(XEXP(test, 0)),
+                                             XEXP(test, 0), XEXP(test, 1)) != NULL_RTX;
+}
+
 Condition condition_of(basic_block branch) {
   rtx_insn *jump = BB_END(branch);
   if (!any_condjump_p(jump) || !onlyjump_p(jump))
@@ -40,7 +56,8 @@ Condition condition_of(basic_block branch) {
       jump, XEXP(choice, 0), XEXP(choice, 1) == pc_rtx, &result.valid_at,
       GET_MODE(tested) == BImode ? tested : NULL_RTX, false, false);
   if (!result.test || !is_word_or_less(GET_MODE(XEXP(result.test, 0))) ||
-      !can_be_saved(XEXP(result.test, 0)) || !can_be_saved(XEXP(result.test, 1)))
+      !can_be_saved(XEXP(result.test, 0)) || !can_be_saved(XEXP(result.test, 1)) ||
+      has_predicated_insn(result.valid_at, jump) || is_foregone(result.test))
     return {};
   return result;
 }
@@ -61,6 +78,8 @@ bool is_predicable(const rtx_insn *insn, basic_block branch) {
 }
 
 const char *refusal(const Sinkable &assignment, basic_block branch) {
+  if (REG_P(assignment.source()))
+    return "it needs a predicate, and is a copy that allocation may well remove";
   if (targetm.have_conditional_execution())
     return is_predicable(assignment.model(), branch)
                ? nullptr
@@ -158,6 +177,7 @@ bool Predicator::lower_to_conditional_move(rtx_insn *insn) {
   // It is no update, so it mentions its destination just once.
   PATTERN(insn) = replace_rtx(PATTERN(insn), dest, value);
   strip_predicate(insn);
+  unshare_all_rtl_in_chain(move);
   emit_insn_after_setloc(move, insn, INSN_LOCATION(insn));
   return true;
 }
