@@ -58,6 +58,12 @@ bool has_undefined_overflow(gimple *stmt) {
          arith_code_with_undefined_signed_overflow(gimple_assign_rhs_code(stmt));
 }
 
+// What GCC knew of the range of STMT's result held for the old statement, in its place.
+void forget_ranges(gimple *stmt) {
+  each_name_defined(stmt,
+                    [](tree name) { return reset_flow_sensitive_info(name), true; });
+}
+
 // GCC gives it new ones.
 void drop_virtual_operands(gimple *stmt) {
   if (gimple_has_mem_ops(stmt)) {
@@ -224,8 +230,7 @@ void Editor::move(gimple *stmt, const Place &place, class loop *left,
         stmt, merge ? PHI_ARG_DEF_FROM_EDGE(merge, loop_preheader_edge(left)) : state);
   }
   drop_inlined_restrict(stmt);
-  each_name_defined(stmt,
-                    [](tree name) { return reset_flow_sensitive_info(name), true; });
+  forget_ranges(stmt);
   if (!is_speculative || variables_ || !has_undefined_overflow(stmt))
     return insert(stmt, place);
   gimple_seq code = rewrite_to_defined_overflow(stmt);
@@ -288,6 +293,7 @@ void Editor::replace(gimple *stmt, tree variable, tree value) {
     value = holder;
   }
   substitute(stmt, variable, value);
+  forget_ranges(stmt);
   program_.changed(stmt);
 }
 
@@ -323,6 +329,7 @@ void Editor::set_rhs(gimple *stmt, tree value) {
     refuse_("only a branch, or an assignment that cannot throw, can be modified");
   }
   update_stmt(stmt);
+  forget_ranges(stmt);
   program_.changed(stmt);
   if (!variables_ && !each_name_used(stmt, [&](tree name) {
         return is_defined_for(program_, name, stmt, name);

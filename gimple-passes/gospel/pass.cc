@@ -141,6 +141,14 @@ public:
   }
 };
 
+// Unroll-and-jam can give an inner loop a dependence, and does not clear its mark.
+void protect_marks(void *gate, void *) {
+  if (cfun && current_loops && strcmp(current_pass->name, "unrolljam") == 0)
+    for (class loop *loop : loops_list(cfun, LI_ONLY_INNERMOST))
+      if (loop->safelen != 0)
+        *static_cast<bool *>(gate) = false;
+}
+
 void finish_unit(void *, void *) {
   if (runs_late() && (flag_generate_lto || flag_wpa))
     return;
@@ -166,6 +174,7 @@ void register_pass(const char *plugin) {
   register_pass_info info = {new GospelPass(g), "*remove_cgraph_callee_edges", 0,
                              PASS_POS_INSERT_AFTER};
   register_callback(plugin, PLUGIN_PASS_MANAGER_SETUP, nullptr, &info);
+  register_callback(plugin, PLUGIN_OVERRIDE_GATE, protect_marks, nullptr);
   register_callback(plugin, PLUGIN_FINISH_UNIT, finish_unit, nullptr);
 }
 

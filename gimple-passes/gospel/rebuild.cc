@@ -20,6 +20,14 @@ double header_runs(class loop *loop) {
              : 1;
 }
 
+// Such a loop may come to carry the dependences of the one round it.
+bool lies_between(const class loop *loop, const std::vector<class loop *> &loops) {
+  const auto is_outside = [&](class loop *x) { return flow_loop_nested_p(x, loop); };
+  const auto is_within = [&](class loop *x) { return flow_loop_nested_p(loop, x); };
+  return std::any_of(loops.begin(), loops.end(), is_outside) &&
+         std::any_of(loops.begin(), loops.end(), is_within);
+}
+
 tree_code test_for(const OpenLoop &loop) {
   const bool is_strict = loop.code == LT_EXPR || loop.code == GT_EXPR;
   const tree_code upwards = is_strict ? LT_EXPR : LE_EXPR;
@@ -105,8 +113,11 @@ std::vector<OpenLoop *> Rebuild::open(const std::vector<class loop *> &chosen,
                  loop->owned_clique, loop->finite_p != 0, false, header_runs(loop) - 1,
                  static_cast<double>(count_or(loop->latch->count, 0))}));
   }
-  for (class loop *loop : loops_list(cfun, 0))
+  for (class loop *loop : loops_list(cfun, 0)) {
     header_runs_[loop->header] = header_runs(loop);
+    if (lies_between(loop, chosen))
+      set_parallel(loop, false);
+  }
   program_.release();
   free_dominance_info(CDI_DOMINATORS);
   first_new_block_ = last_basic_block_for_fn(cfun);

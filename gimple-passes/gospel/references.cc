@@ -106,7 +106,7 @@ bool may_overlap(const Reference &a, const Reference &b,
       clique_of(first) == clique_of(second) &&
       MR_DEPENDENCE_BASE(first) != MR_DEPENDENCE_BASE(second))
     return false;
-  if (by_type && !DECL_P(first) && !DECL_P(second) &&
+  if (by_type && TREE_CODE(first) == MEM_REF && TREE_CODE(second) == MEM_REF &&
       !operand_equal_p(TREE_OPERAND(first, 0), TREE_OPERAND(second, 0), 0) &&
       !alias_sets_conflict_p(get_alias_set(a.place), get_alias_set(b.place)))
     return false;

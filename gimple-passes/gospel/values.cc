@@ -78,6 +78,14 @@ tree_code code_for(Op op, tree type) {
   return ERROR_MARK;
 }
 
+// A `void *' can hold the address of a function, but needs a conversion to give it
+// back.
+bool are_convertible(tree a, tree b) {
+  if (POINTER_TYPE_P(a) && POINTER_TYPE_P(b))
+    return TYPE_ADDR_SPACE(TREE_TYPE(a)) == TYPE_ADDR_SPACE(TREE_TYPE(b));
+  return INTEGRAL_TYPE_P(a) && INTEGRAL_TYPE_P(b);
+}
+
 // As `converted', but a number wraps round an unsigned type, as in `i + -1'.
 tree as_operand(tree value, tree type) {
   const bool wraps = is_number(value) && INTEGRAL_TYPE_P(type) && TYPE_UNSIGNED(type);
@@ -111,9 +119,8 @@ tree converted(tree value, tree type) {
   if (!value || useless_type_conversion_p(type, TREE_TYPE(value)))
     return value;
   if (!is_number(value))
-    return INTEGRAL_TYPE_P(type) && INTEGRAL_TYPE_P(TREE_TYPE(value))
-               ? build1(NOP_EXPR, type, value)
-               : NULL_TREE;
+    return are_convertible(type, TREE_TYPE(value)) ? build1(NOP_EXPR, type, value)
+                                                   : NULL_TREE;
   if (SCALAR_FLOAT_TYPE_P(type))
     return build_real_from_int_cst(type, value);
   return fits(wi::to_widest(value), type) ? wide_int_to_tree(type, wi::to_widest(value))

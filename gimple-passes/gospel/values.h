@@ -21,7 +21,8 @@ inline bool is_number(tree value) { return value && TREE_CODE(value) == INTEGER_
 // Whether VALUE is a number that TYPE can hold.
 bool fits(const widest_int &value, tree type);
 
-// VALUE as a TYPE.  Integers convert to each other, and numbers to what they fit.
+// VALUE as a TYPE.  Integers convert to each other, as do pointers, and numbers to what
+// they fit.
 tree converted(tree value, tree type);
 
 // OP is an operator or min, max, abs or log2.  B is ignored if it takes one operand.

@@ -40,10 +40,18 @@ KERNEL unsigned changing(volatile unsigned *p) {
   return first + *p; // forbidden
 }
 
+KERNEL void through_void(void (**p)(unsigned), void **kept) {
+  void *first = *p;
+  void (*second)(unsigned) = *p; // applies
+  *kept = first;
+  second(1);
+}
+
 int main(void) {
   float other;
   show(0);
   show(arithmetic(3, 4) + load(y, &other) + other_arm(1, 2) + changing(y));
   show(stored_between(x, x, 1));
   show(stored_later_in_loop(x, x, 5));
+  through_void(&(void (*)(unsigned)){show}, &(void *){0});
 }

@@ -54,6 +54,13 @@ KERNEL void may_not_return(int n, unsigned zero) {
     y[i] /= zero;
 }
 
+KERNEL void pointer_and_index(void) {
+  for (char *p = (char *)1; p < (char *)65; p++) // forbidden
+    ;
+  for (int i = 1; i < 65; i++)
+    x[i] = 1;
+}
+
 int main(void) {
   show(0);
   show(forwards(N) + forwards(0));

@@ -12,6 +12,12 @@ KERNEL void recurrence(void) {
     x[i] += x[i - 1];
 }
 
+/* Pointers have no minimum.  */
+KERNEL void fixed_addresses(void) {
+  for (char *p = (char *)4096; p < (char *)8192; p++) // forbidden
+    *p = 0;
+}
+
 int main(void) {
   show(0);
   show(long_loop());
