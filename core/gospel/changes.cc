@@ -50,8 +50,9 @@ private:
       return is_statement ? move_statement() : move_loop(object);
     case Op::remove:
       return remove(!is_statement);
-    case Op::add:
     case Op::add_test:
+      return change({Fact::pairing}, less);
+    case Op::add:
     case Op::copy:
       return create(node.op == Op::copy && !is_statement);
     default:

@@ -35,6 +35,10 @@ std::string_view phrase(Fact fact, Ways ways) {
   return (ways & more) || for_less.empty() ? for_more : for_less;
 }
 
+bool is_direct(const Link &change, const Link &need) {
+  return !change.is_incidental && change.ways != either && need.ways != either;
+}
+
 void add(std::vector<Reason> &reasons, const Link &change, const Link &need,
          Ways ways) {
   const auto is_same = [&](const Reason &reason) {
@@ -43,7 +47,8 @@ void add(std::vector<Reason> &reasons, const Link &change, const Link &need,
   };
   if (ways != 0 && reasons.size() < max_reasons &&
       std::none_of(reasons.begin(), reasons.end(), is_same))
-    reasons.push_back({change.position, phrase(change.fact, ways), need.position});
+    reasons.push_back({change.position, phrase(change.fact, ways), need.position,
+                       is_direct(change, need)});
 }
 
 } // namespace
@@ -56,12 +61,13 @@ Interaction derive_interaction(const Specification &first,
   });
   const std::vector<Link> needs = needs_of(second);
   Interaction result;
-  for (const Link &change : changes)
-    for (const Link &need : needs)
-      if (change.fact == need.fact) {
-        add(result.enables, change, need, change.ways & need.ways);
-        add(result.disables, change, need, change.ways & opposite(need.ways));
-      }
+  for (const bool direct : {true, false})
+    for (const Link &change : changes)
+      for (const Link &need : needs)
+        if (change.fact == need.fact && is_direct(change, need) == direct) {
+          add(result.enables, change, need, change.ways & need.ways);
+          add(result.disables, change, need, change.ways & opposite(need.ways));
+        }
   return result;
 }
 

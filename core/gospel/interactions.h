@@ -16,6 +16,9 @@ struct Reason {
   // What the action can do, such as "delete a loop".
   std::string_view change;
   Position condition;
+  // The action moves a fact one way, and the condition asks for one way.  Otherwise the
+  // outcome depends on the program, or on how the engine keeps GIMPLE valid.
+  bool is_direct;
 };
 
 // Each list starts with its most direct reason, and is empty if there can be none.

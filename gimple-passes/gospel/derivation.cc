@@ -2,6 +2,7 @@
 
 #include "core/gospel/interactions.h"
 #include "gcc-support/output-files.h"
+#include "gcc-support/statistics.h"
 
 namespace preplus::gospel {
 
@@ -10,20 +11,17 @@ namespace {
 constexpr long derivation_format = 1;
 
 // GCC's JSON values own their children, through plain pointers.
-json::value *text(std::string_view words) {
-  return new json::string(printable(words).c_str());
-}
-
 json::value *listed(const std::vector<Reason> &reasons, const Specification &first,
                     const Specification &second) {
   auto *list = new json::array;
   for (const Reason &reason : reasons) {
     auto *item = new json::object;
-    item->set("action", text(first.quote(reason.action)));
-    item->set("action_line", new json::integer_number(reason.action.line));
-    item->set("change", text(reason.change));
-    item->set("condition", text(second.quote(reason.condition)));
-    item->set("condition_line", new json::integer_number(reason.condition.line));
+    item->set("action", json_text(first.quote(reason.action)));
+    item->set("action_line", json_number(reason.action.line));
+    item->set("change", json_text(reason.change));
+    item->set("condition", json_text(second.quote(reason.condition)));
+    item->set("condition_line", json_number(reason.condition.line));
+    item->set("direct", new json::literal(reason.is_direct));
     list->append(item);
   }
   return list;
@@ -45,13 +43,13 @@ void write_derivation(const std::string &path, const std::vector<Request> &reque
       row->append(cell);
     }
     auto *item = new json::object;
-    item->set("name", text(first.name));
-    item->set("file", text(request.file));
+    item->set("name", json_text(first.name));
+    item->set("file", json_text(request.file));
     item->set("interactions", row);
     transformations->append(item);
   }
   json::object whole;
-  whole.set("format", new json::integer_number(derivation_format));
+  whole.set("format", json_number(derivation_format));
   whole.set("transformations", transformations);
   pretty_printer printer;
   whole.print(&printer);

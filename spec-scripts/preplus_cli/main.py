@@ -5,8 +5,8 @@ import signal
 import sys
 
 from . import VERSION, process
-from .commands import (bench, bisect, check_long, compare, doctor, flags, ia64_gcc, pgo, report,
-                       spec_config)
+from .commands import (bench, bisect, check_long, compare, doctor, flags, gospel, ia64_gcc, pgo,
+                       report, spec_config)
 from .commands.options import join_flag_values
 from .errors import UserError
 
@@ -21,6 +21,7 @@ COMMANDS = {
     "spec-config": spec_config,
     "check-long": check_long,
     "bisect": bisect,
+    "gospel": gospel,
     "ia64-gcc": ia64_gcc,
 }
 

@@ -182,6 +182,12 @@ TEST(GospelInteractions, RuleOutWhatNoActionCanDo) {
   EXPECT_THAT(between("par", "fus").enables, IsEmpty());
 }
 
+TEST(GospelInteractions, AreDirectWhereBothSidesHaveADirection) {
+  EXPECT_TRUE(between("ctp", "cfo").enables.at(0).is_direct);
+  EXPECT_TRUE(between("fus", "lur").disables.at(0).is_direct);
+  EXPECT_FALSE(between("icm", "inx").enables.at(0).is_direct);
+}
+
 TEST(GospelInteractions, NameTheActionAndTheCondition) {
   const Reason reason = between("fus", "lur").disables.at(0);
   EXPECT_EQ(shipped("fus").specification->quote(reason.action), "delete(L1)");

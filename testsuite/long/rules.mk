@@ -13,7 +13,8 @@ check-long:
 	@$(MAKE) $(SUBMAKE_FLAGS) all
 	TARGET_CC='$(TARGET_CC)' spec-scripts/preplus check-long --plugin $(PLUGIN) \
 	  --jobs $(JOBS) --out $(BUILD)/check-long $(LONG_OPTIONS)
-	@$(MAKE) --no-print-directory --keep-going -j1 check-ia64 check-delivery check-compilers
+	@$(MAKE) --no-print-directory --keep-going -j1 check-gospel check-ia64 \
+	  check-delivery check-compilers
 
 .PHONY: ia64
 ia64:
@@ -30,3 +31,5 @@ check-ia64: ia64
 	TARGET_CC='$(TARGET_CC)' spec-scripts/preplus bench --target ia64 \
 	  --configs $(IA64_CONFIGS) --flags '-O2 -fchecking=2' \
 	  --plugin $(BUILD)/ia64/preplus.so --jobs $(JOBS) --out $(BUILD)/check-ia64
+
+include testsuite/long/gospel/rules.mk

@@ -1,0 +1,1 @@
+"""Checks Gospel specifications, and studies how they interact."""
