@@ -46,7 +46,7 @@ Holds PathFacts::anticipated_in(BlockId b, ExprId expr) const {
   return holds(anticipated_on_all_, anticipated_on_some_, b, expr);
 }
 
-Weight Region::total_uses() const {
+Weight CmpRegion::total_uses() const {
   Weight sum = 0;
   for (const Use &use : uses)
     sum += use.count;
@@ -61,8 +61,8 @@ RegionFinder::RegionFinder(const Problem &problem)
       has_regions_[w] |= facts_.prevented()[b][w];
 }
 
-std::vector<Region> RegionFinder::regions(ExprId expr) {
-  std::vector<Region> found;
+std::vector<CmpRegion> RegionFinder::regions(ExprId expr) {
+  std::vector<CmpRegion> found;
   if (!has_regions(expr))
     return found;
   seen_.clear();
@@ -74,9 +74,9 @@ std::vector<Region> RegionFinder::regions(ExprId expr) {
 
 // An edge into the region that is MAY-available comes from the region: its source
 // neither computes nor kills, and cannot anticipate more than its target does.
-Region RegionFinder::grow(ExprId expr, BlockId seed) {
+CmpRegion RegionFinder::grow(ExprId expr, BlockId seed) {
   const FlowGraph &graph = problem_.graph;
-  Region region;
+  CmpRegion region;
   region.expr = expr;
   std::size_t next = seen_.size();
   for (seen_.insert(seed); next < seen_.size(); ++next) {

@@ -42,7 +42,7 @@ private:
 };
 
 // A connected part of one expression's CMP region.
-struct Region {
+struct CmpRegion {
   // COUNT evaluations are saved if the value is available in BLOCK: those that follow
   // a MUST-anticipated exit, or the block's own.
   struct Use {
@@ -71,10 +71,10 @@ public:
 
   const PathFacts &facts() const { return facts_; }
   bool has_regions(ExprId expr) const { return has_regions_.test(expr); }
-  std::vector<Region> regions(ExprId expr);
+  std::vector<CmpRegion> regions(ExprId expr);
 
 private:
-  Region grow(ExprId expr, BlockId seed);
+  CmpRegion grow(ExprId expr, BlockId seed);
 
   const Problem &problem_;
   PathFacts facts_;

@@ -44,7 +44,7 @@ Plan code_motion(const Problem &problem, Span<ExprId> exprs, const PathFacts &fa
 }
 
 // Section 3.2.
-Speculation whole_speculation(const Problem &problem, const Region &region) {
+Speculation whole_speculation(const Problem &problem, const CmpRegion &region) {
   const Weight gain = region.total_uses() - total_count(problem, region.no_entries);
   const bool barred =
       std::any_of(region.no_entries.begin(), region.no_entries.end(),
@@ -61,7 +61,7 @@ Plan speculative_motion(const Problem &problem, Span<ExprId> exprs, NetworkLog &
   for (const ExprId expr : exprs) {
     if (log.exhausted())
       break;
-    for (const Region &region : finder.regions(expr)) {
+    for (const CmpRegion &region : finder.regions(expr)) {
       log.searched += region.edges();
       for (const BlockId b : speculate(region).blocks)
         hoistable.set(b, expr);
@@ -74,7 +74,7 @@ Plan speculative_motion(const Problem &problem, Span<ExprId> exprs, NetworkLog &
 
 // Section 3.3.  The inner edges cannot be cut, so a use is served only if all the NO
 // entries that lead to it are paid for.
-Speculation partial_speculation(const Problem &problem, const Region &region,
+Speculation partial_speculation(const Problem &problem, const CmpRegion &region,
                                 CutNetwork &network, NetworkLog &log) {
   using Role = CutNetwork::Role;
   const FlowGraph &graph = problem.graph;
@@ -93,7 +93,7 @@ Speculation partial_speculation(const Problem &problem, const Region &region,
     network.add_arc(from, network.entry_of(graph.to(e)), MaxFlow::infinite,
                     {Role::other, e});
   }
-  for (const Region::Use &use : region.uses)
+  for (const CmpRegion::Use &use : region.uses)
     network.add_arc(network.entry_of(use.block), MaxFlow::sink, use.count,
                     {Role::keep, use.block});
   const Motion cut = network.cut(MaxFlow::Cut::smallest_sink_side);
@@ -104,7 +104,7 @@ Speculation partial_speculation(const Problem &problem, const Region &region,
   };
   Speculation result;
   result.gain = -total_count(problem, cut.inserts);
-  for (const Region::Use &use : region.uses)
+  for (const CmpRegion::Use &use : region.uses)
     result.gain += served(use.block) ? use.count : 0;
   std::copy_if(region.blocks.begin(), region.blocks.end(),
                std::back_inserter(result.blocks), served);
@@ -117,14 +117,14 @@ Plan cm_pre(const Problem &problem, Span<ExprId> exprs) {
 }
 
 Plan cmp_pre(const Problem &problem, Span<ExprId> exprs, NetworkLog &log) {
-  return speculative_motion(problem, exprs, log, [&](const Region &region) {
+  return speculative_motion(problem, exprs, log, [&](const CmpRegion &region) {
     return whole_speculation(problem, region);
   });
 }
 
 Plan partial_cmp_pre(const Problem &problem, Span<ExprId> exprs, NetworkLog &log) {
   CutNetwork network(problem.graph.num_blocks());
-  return speculative_motion(problem, exprs, log, [&](const Region &region) {
+  return speculative_motion(problem, exprs, log, [&](const CmpRegion &region) {
     return partial_speculation(problem, region, network, log);
   });
 }

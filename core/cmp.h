@@ -28,7 +28,7 @@ struct Speculation {
 };
 
 // NETWORK is working space.
-Speculation partial_speculation(const Problem &problem, const Region &region,
+Speculation partial_speculation(const Problem &problem, const CmpRegion &region,
                                 CutNetwork &network, NetworkLog &log);
 
 } // namespace preplus

@@ -29,7 +29,7 @@ std::vector<std::pair<double, ExprId>> by_urgency(Restructurer &state,
       continue;
     }
     double best = -1;
-    for (const Region &region : state.regions(expr))
+    for (const CmpRegion &region : state.regions(expr))
       best = std::max(best, density(state, state.peeler().must_paths(region, 0)));
     if (best >= 0)
       ranked.emplace_back(best, expr);
@@ -42,7 +42,7 @@ std::vector<std::pair<double, ExprId>> by_urgency(Restructurer &state,
 // was one that could be copied.
 bool remove_cmp_region(Restructurer &state, ExprId expr, double least) {
   std::optional<CopyRefusal::Reason> refusal;
-  for (const Region &region : state.regions(expr)) {
+  for (const CmpRegion &region : state.regions(expr)) {
     const Peel peel = state.peeler().must_paths(region, 0);
     if (density(state, peel) < least)
       continue;
@@ -82,7 +82,7 @@ Weight blocked_evaluations(const Problem &problem, Span<ExprId> exprs) {
   Peeler peeler(problem, anything, 0);
   double sum = 0;
   for (const ExprId expr : exprs)
-    for (const Region &region : finder.regions(expr))
+    for (const CmpRegion &region : finder.regions(expr))
       sum += peeler.must_paths(region, 0).benefit;
   return static_cast<Weight>(std::round(sum));
 }

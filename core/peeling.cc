@@ -34,15 +34,15 @@ double Peeler::flow_in_copy(const Duplication &duplication,
 }
 
 // Rem(R): each use's count, times the probability that the value is available to it.
-double Peeler::rem(const Region &region, const Duplication &duplication) {
+double Peeler::rem(const CmpRegion &region, const Duplication &duplication) {
   std::vector<FrequencyAnalysis::Term> uses;
-  for (const Region::Use &use : region.uses)
+  for (const CmpRegion::Use &use : region.uses)
     if (copied_.contains(use.block))
       uses.push_back({use.block, static_cast<double>(use.count)});
   return flow_in_copy(duplication, uses, epsilon_);
 }
 
-Peel Peeler::must_paths(const Region &region, Count least) {
+Peel Peeler::must_paths(const CmpRegion &region, Count least) {
   const FlowGraph &graph = problem_.graph;
   const auto usable = [&](EdgeId e) {
     return can_enter_copy(e) && problem_.edge_count[e] >= least;
@@ -56,7 +56,7 @@ Peel Peeler::must_paths(const Region &region, Count least) {
          [&](EdgeId e) { return inner_.contains(e) && usable(e); });
 
   copied_.clear();
-  for (const Region::Use &use : region.uses)
+  for (const CmpRegion::Use &use : region.uses)
     if (use.count >= least && reached_.contains(use.block))
       copied_.insert(use.block);
   extend(graph, Direction::backward, copied_, [&](EdgeId e) {
@@ -81,7 +81,8 @@ Peel Peeler::must_paths(const Region &region, Count least) {
 
 // What speculation saves in the originals of REGION, once a NO path has its own copy.
 // The side exits of that copy are new NO entries, and its uses are not served.
-double Peeler::speculation_after(const Region &region, const Duplication &duplication) {
+double Peeler::speculation_after(const CmpRegion &region,
+                                 const Duplication &duplication) {
   const auto barred = [&](EdgeId e) { return problem_.barred.test(e, region.expr); };
   Weight gain = region.total_uses();
   for (const EdgeId e : region.no_entries)
@@ -99,14 +100,14 @@ double Peeler::speculation_after(const Region &region, const Duplication &duplic
         return 0;
       losses.push_back({from, static_cast<double>(problem_.edge_count[e])});
     }
-  for (const Region::Use &use : region.uses)
+  for (const CmpRegion::Use &use : region.uses)
     if (copied_.contains(use.block))
       losses.push_back({use.block, static_cast<double>(use.count)});
   // To underestimate these would overestimate the gain.
   return static_cast<double>(gain) - flow_in_copy(duplication, losses, 0);
 }
 
-std::vector<Peel> Peeler::no_paths(const Region &region) {
+std::vector<Peel> Peeler::no_paths(const CmpRegion &region) {
   const FlowGraph &graph = problem_.graph;
   std::vector<Peel> peels;
   Duplication path;

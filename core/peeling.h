@@ -23,12 +23,12 @@ public:
   // Gives a copy to the paths from REGION's MUST entries to its MUST exits whose edges
   // all ran at least LEAST times.  With 0 that is the whole region, as far as the rules
   // allow.  There may be no such path.
-  Peel must_paths(const Region &region, Count least);
+  Peel must_paths(const CmpRegion &region, Count least);
 
   // Gives a copy to the likeliest path from the hottest NO entry, so that what leaves
   // the region early no longer pays for speculation in the rest.  Returns one peel for
   // each length of the path after which speculation saves something.
-  std::vector<Peel> no_paths(const Region &region);
+  std::vector<Peel> no_paths(const CmpRegion &region);
 
   std::size_t work() const { return frequency_.work(); }
 
@@ -36,8 +36,8 @@ private:
   bool can_enter_copy(EdgeId e) const;
   double flow_in_copy(const Duplication &duplication,
                       Span<FrequencyAnalysis::Term> flows, double epsilon);
-  double rem(const Region &region, const Duplication &duplication);
-  double speculation_after(const Region &region, const Duplication &duplication);
+  double rem(const CmpRegion &region, const Duplication &duplication);
+  double speculation_after(const CmpRegion &region, const Duplication &duplication);
 
   const Problem &problem_;
   const CopyRules &rules_;

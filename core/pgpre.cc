@@ -66,7 +66,7 @@ private:
   // Returns whether any region of EXPR has something to offer.
   bool consider(ExprId expr) {
     bool any = false;
-    for (const Region &region : state_.regions(expr)) {
+    for (const CmpRegion &region : state_.regions(expr)) {
       const Weight most = std::min(region.total_uses(),
                                    total_count(state_.problem(), region.must_entries));
       if (static_cast<double>(most) * prices_.worth_of(expr) > prices_.threshold)
@@ -76,7 +76,7 @@ private:
   }
 
   // Speculation costs no copy, so only what a peel saves beyond it counts.
-  bool consider(const Region &region) {
+  bool consider(const CmpRegion &region) {
     NetworkLog log;
     const auto by_speculation = static_cast<double>(
         partial_speculation(state_.problem(), region, network_, log).gain);
@@ -97,14 +97,14 @@ private:
     return any;
   }
 
-  std::vector<Peel> peels_of(const Region &region) {
+  std::vector<Peel> peels_of(const CmpRegion &region) {
     Peeler &peeler = state_.peeler();
     std::vector<Peel> peels = peeler.no_paths(region);
     peels.push_back(peeler.must_paths(region, 0));
     if (peels.back().duplication.blocks.empty())
       state_.refuse(region.expr, CopyRefusal::uncopyable);
     Count hottest = 0;
-    for (const Region::Use &use : region.uses)
+    for (const CmpRegion::Use &use : region.uses)
       hottest = std::max(hottest, use.count);
     for (const Count divisor : hot_path_divisors)
       peels.push_back(peeler.must_paths(region, std::max<Count>(hottest / divisor, 1)));

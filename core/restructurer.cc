@@ -42,9 +42,9 @@ void Restructurer::analyse() {
   peeler_.emplace(problem(), rules_, epsilon_);
 }
 
-std::vector<Region> Restructurer::regions(ExprId expr) {
-  std::vector<Region> found = finder_->regions(expr);
-  for (const Region &region : found)
+std::vector<CmpRegion> Restructurer::regions(ExprId expr) {
+  std::vector<CmpRegion> found = finder_->regions(expr);
+  for (const CmpRegion &region : found)
     spend(region.edges());
   return found;
 }

@@ -19,7 +19,7 @@ public:
   // These describe the graph as it is now.  A successful duplicate invalidates them.
   const Problem &problem() const { return problem_ ? *problem_ : original_; }
   const CopyRules &rules() const { return rules_; }
-  std::vector<Region> regions(ExprId expr);
+  std::vector<CmpRegion> regions(ExprId expr);
   Peeler &peeler() { return *peeler_; }
 
   // Copies PEEL for the sake of EXPRS, and extends the copy to keep loops reducible; or

@@ -52,7 +52,7 @@ Problem hourglass(Count no_entry, Count must_exit) {
 
 TEST(Regions, HaveTheirEntriesAndExits) {
   const Problem problem = hourglass(30, 60);
-  const std::vector<Region> regions = RegionFinder(problem).regions(0);
+  const std::vector<CmpRegion> regions = RegionFinder(problem).regions(0);
   ASSERT_EQ(regions.size(), 1U);
   EXPECT_EQ(regions[0].blocks, std::vector<BlockId>{3});
   EXPECT_EQ(regions[0].must_entries, std::vector<EdgeId>{2});
@@ -65,14 +65,14 @@ TEST(Regions, PartitionThePreventedBlocksAndShareNoInnerEdge) {
   for_all_problems(200, large_shape, [&](const Problem &problem) {
     RegionFinder finder(problem);
     for (const ExprId x : generated_exprs()) {
-      const std::vector<Region> regions = finder.regions(x);
-      std::map<BlockId, const Region *> owner;
-      for (const Region &region : regions)
+      const std::vector<CmpRegion> regions = finder.regions(x);
+      std::map<BlockId, const CmpRegion *> owner;
+      for (const CmpRegion &region : regions)
         for (const BlockId b : region.blocks)
           EXPECT_TRUE(owner.emplace(b, &region).second);
       for (BlockId b = 0; b < problem.graph.num_blocks(); ++b)
         EXPECT_EQ(owner.count(b) != 0, finder.facts().prevented().test(b, x));
-      for (const Region &region : regions) {
+      for (const CmpRegion &region : regions) {
         EXPECT_FALSE(region.no_entries.empty() || region.must_entries.empty() ||
                      region.uses.empty());
         for (const EdgeId e : region.inner)
