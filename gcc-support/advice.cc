@@ -16,7 +16,8 @@ struct Census {
   // Those that training would have counted, and those of them that have counts.
   unsigned countable = 0;
   unsigned counted = 0;
-  tree first_uncounted = NULL_TREE;
+  // Those whose lack of counts shows that the source has changed.
+  std::vector<tree> misfits;
 };
 
 bool options_allow_motion(tree decl) {
@@ -28,6 +29,9 @@ bool is_countable(tree decl) {
   return !DECL_ARTIFICIAL(decl) &&
          !lookup_attribute("no_profile_instrument_function", DECL_ATTRIBUTES(decl));
 }
+
+// GCC discards the counts of a copy that never ran because the linker chose another.
+bool may_have_other_copies(tree decl) { return DECL_COMDAT(decl) || DECL_WEAK(decl); }
 
 Census take_census() {
   Census census;
@@ -43,8 +47,8 @@ Census take_census() {
     ++census.countable;
     if (profile_status_for_fn(DECL_STRUCT_FUNCTION(decl)) == PROFILE_READ)
       ++census.counted;
-    else if (!census.first_uncounted)
-      census.first_uncounted = decl;
+    else if (!may_have_other_copies(decl))
+      census.misfits.push_back(decl);
   }
   return census;
 }
@@ -82,10 +86,11 @@ void advise_on_stale_profile(const Census &census) {
   if (flag_profile_partial_training || flag_profile_filter_files ||
       flag_profile_exclude_files)
     return;
-  inform(DECL_SOURCE_LOCATION(census.first_uncounted),
+  inform(DECL_SOURCE_LOCATION(census.misfits.front()),
          "preplus: the profile is stale: it does not fit %u of the %u functions, such "
          "as %qD; delete it and train again",
-         census.countable - census.counted, census.countable, census.first_uncounted);
+         static_cast<unsigned>(census.misfits.size()), census.countable,
+         census.misfits.front());
 }
 
 bool needs_profile() {
@@ -120,10 +125,10 @@ void advise() {
   if (census.optimized == 0)
     return advise_on_level();
   if (needs_profile() && census.counted < census.countable) {
-    if (profile_info)
-      advise_on_stale_profile(census);
-    else
+    if (!profile_info)
       advise_on_missing_profile();
+    else if (!census.misfits.empty())
+      advise_on_stale_profile(census);
   }
   const bool has_work = census.counted > 0 || settings().stress ||
                         settings().algorithm != Algorithm::automatic;
