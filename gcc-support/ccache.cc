@@ -23,7 +23,7 @@ bool writes_line_markers() {
   return preprocesses;
 }
 
-// The plugin, and each file that the value of an argument names, alone or in a list.
+// The plugin, its specifications, and each file that is the value of an argument.
 std::vector<std::string> input_files() {
   std::vector<std::string> files;
   const auto add_if_file = [&](const std::string &path) {
@@ -39,13 +39,11 @@ std::vector<std::string> input_files() {
     const cl_decoded_option &option = save_decoded_options[i];
     const char *equals =
         option.opt_index == OPT_fplugin_arg_ ? strchr(option.arg, '=') : nullptr;
-    if (!equals)
-      continue;
-    if (strchr(equals, ','))
+    if (equals)
       add_if_file(equals + 1);
-    for (const char *item = equals; *item; item += 1 + strcspn(item + 1, ","))
-      add_if_file(std::string(item + 1, strcspn(item + 1, ",")));
   }
+  for (const gospel::Request &request : settings().gospel)
+    add_if_file(request.file);
   return files;
 }
 
@@ -79,7 +77,8 @@ void append_line_markers(void *, void *) {
     mark(out, "<preplus " + std::to_string(hash_of_file(path)) + ">");
   }
   // A hit would not write these.  A file that is missing, and new each time, bars one.
-  if (!settings().stats_dir.empty() || !settings().dot_dir.empty())
+  if (!settings().stats_dir.empty() || !settings().dot_dir.empty() ||
+      !settings().derive_file.empty())
     mark(out, "/dev/null/preplus-" + std::to_string(getpid()) + "-" +
                   std::to_string(time(nullptr)));
   fclose(out);

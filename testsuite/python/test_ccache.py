@@ -34,6 +34,14 @@ def test_each_change_is_a_miss(hits, trained):
     assert not hits("effort=0")
 
 
+@pytest.mark.parametrize("hits", ["direct"], indirect=True)
+def test_an_edited_specification_is_a_miss(hits, trained):
+    shutil.copy(CHECKOUT / "core/specifications/dce.gospel", trained / "own.gospel")
+    for _ in range(2):
+        assert [hits("gospel=cse,own.gospel@1") for _ in range(2)] == [False, True]
+        sh("echo >> own.gospel")
+
+
 @pytest.mark.parametrize("hits", ["direct", "preprocessor"], indirect=True)
 def test_statistics_are_written_each_time(hits, trained):
     for _ in range(2):
