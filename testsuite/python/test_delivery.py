@@ -97,3 +97,9 @@ def test_distcc_keeps_these_compiles_at_home(distcc, project, real_plugin):
     assert distcc(f"-fprofile-use -fplugin={real_plugin} -fplugin-arg-preplus-stats=stats") == (
         "", False)
     assert changes(project / "stats")
+
+
+def test_distccd_refuses_a_plugin_and_the_client_compiles(distcc, project, real_plugin):
+    said, sent = distcc(f"-fplugin={real_plugin} -fplugin-arg-preplus-{{stress=1,stats=stats}}")
+    assert sent and "running locally instead" in said
+    assert changes(project / "stats")
