@@ -15,11 +15,17 @@ VERSION = $(shell sed -n 's/.* version\[\] = "\(.*\)";/\1/p' plugin/arguments.h)
 DEB_PACKAGES := dpkg-dev debhelper dh-python python3
 
 .PHONY: install uninstall deb
-install: all
+install: all runtime-if-possible
 install uninstall:
 	@DESTDIR="$(DESTDIR)" PREFIX="$(patsubst ~/%,$(HOME)/%,$(PREFIX))" \
 	  PLUGINDIR="$(PLUGINDIR)" LOADERDIR="$(LOADERDIR)" TARGET_CC="$(TARGET_CC)" \
-	  PLUGIN="$(PLUGIN)" packaging/install $@
+	  PLUGIN="$(PLUGIN)" RUNTIME="$(RUNTIME)" packaging/install $@
+
+# A compiler with no C library can still load the plugin.
+.PHONY: runtime-if-possible
+runtime-if-possible: all
+	@$(MAKE) --silent runtime || { rm -f $(RUNTIME); \
+	  echo "Going on without $(notdir $(RUNTIME)), which only paths-generate needs" >&2; }
 
 deb:
 	@$(INSTALL_PACKAGES) $(PLUGIN_PACKAGES) $(DEB_PACKAGES)

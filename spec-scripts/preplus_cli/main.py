@@ -7,7 +7,7 @@ import sys
 from . import VERSION, process
 from .commands import (bench, bisect, check_long, compare, doctor, flags, gospel, ia64_gcc, pgo,
                        report, spec_config)
-from .commands.options import join_flag_values
+from .commands.options import parse
 from .errors import UserError
 
 # A new subcommand is one line here. The first line of its module's docstring is its help.
@@ -42,7 +42,7 @@ def _parser() -> argparse.ArgumentParser:
 
 def main() -> int:
     """Return 0 for success, 1 for a failed measurement, 2 for bad input, 130 if interrupted."""
-    options = _parser().parse_args(join_flag_values(sys.argv[1:]))
+    options = parse(_parser(), sys.argv[1:])
     for number in (signal.SIGTERM, signal.SIGHUP):
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, signal.default_int_handler)

@@ -42,7 +42,7 @@ def existing(given: Path | None, compiler: Compiler) -> Path:
 
 def require_usable(path: Path, settings: Iterable[str], compiler: Compiler) -> None:
     """Refuse a bad argument, or the wrong plugin, once and not in every compile."""
-    outcome = compiler.compile(flags(path, settings))
+    outcome = compiler.compile(["-fsyntax-only", *flags(path, settings)])
     if not outcome.ok:
         raise UserError(f"{compiler.driver} refuses the plugin or its arguments:\n"
                         + outcome.stderr.rstrip())

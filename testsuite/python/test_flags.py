@@ -1,6 +1,7 @@
 """preplus flags, and the CMake module."""
 
 import shlex
+import shutil
 
 import pytest
 
@@ -29,6 +30,16 @@ def test_both_halves_are_labelled(flags, real_plugin):
     assert generate == ["generate:", "-fprofile-generate"]
     assert use[0] == "use:" and use[-2:] == [f"-fplugin={real_plugin}",
                                              "-fplugin-arg-preplus-effort=2"]
+
+
+def test_files_are_named_so_that_any_folder_finds_them(flags, project):
+    shutil.copy(CHECKOUT / "core/specifications/dce.gospel", "own.gospel")
+    words = flags("use", "--lines", "algo=resource", "paths-use=counts", "stats=stats",
+                  "gospel=cse, own.gospel@2").out.splitlines()
+    assert [word.removeprefix("-fplugin-arg-preplus-") for word in words[-3:]] == [
+        f"paths-use={project}/counts", f"stats={project}/stats",
+        f"gospel=cse,{project}/own.gospel@2"]
+    assert not list(project.glob("stats/*"))
 
 
 @pytest.mark.parametrize("words, cause", [

@@ -13,8 +13,8 @@ from projects import CHECKOUT, changes, sh
 @pytest.fixture
 def make(real_plugin):
     """Runs a target, with the plugin as it is built already."""
-    return lambda words, status=0: sh(f"make -s -o all PLUGIN={real_plugin} {words}", CHECKOUT,
-                                      status)
+    return lambda words, status=0: sh(f"make -s -o all BUILD={real_plugin.parent} {words}",
+                                      CHECKOUT, status)
 
 
 def contents(folder):
@@ -30,6 +30,9 @@ def test_a_staged_tree_works_wherever_it_is_moved(make, trained, tmp_path):
     assert f"-fplugin={root}/opt/x/lib/preplus/" in flags
     sh(f"gcc -O2 {flags} -c mix.c")
     assert changes(trained / "stats")
+    sh(f"gcc -O2 $({command} flags use algo=resource paths-generate=paths) -c mix.c main.c; "
+       f"gcc $({command} flags use algo=resource paths-generate=paths) mix.o main.o; ./a.out")
+    assert " mix\n" in (trained / "paths").read_text()
     assert "zlib" in sh(f"{command} bench --list")
     assert (root / "opt/x/share/preplus/core/machines/x86-64.toml").is_file()
     assert "PLUGIN ARGUMENTS" in sh("man preplus", MANPATH=root / "opt/x/share/man")

@@ -34,8 +34,10 @@ def _flags(half: str, options: argparse.Namespace) -> list[str]:
     gcc = compiler.find(options.cc)
     path = plugin.existing(options.plugin, gcc)
     settings = [build_flags.anchored(setting) for setting in options.settings]
-    plugin.require_usable(path, [*settings, "algo=off"], gcc)
-    return build_flags.use(options.profile_dir, path, settings)
+    plugin.require_usable(path, settings, gcc)
+    counts_paths = any(setting.startswith("paths-generate=") for setting in settings)
+    return [*build_flags.use(options.profile_dir, path, settings),
+            *(build_flags.path_counters(path) if counts_paths else [])]
 
 
 def run(options: argparse.Namespace) -> int:

@@ -69,7 +69,7 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--flags", default="-O2", help="flags of every build (default: -O2)")
 
 
-def join_flag_values(arguments: list[str]) -> list[str]:
+def _join_flag_values(arguments: list[str]) -> list[str]:
     """Make `--flags -O3` into `--flags=-O3`: argparse would take the value for an option."""
     joined: list[str] = []
     for argument in arguments:
@@ -78,3 +78,13 @@ def join_flag_values(arguments: list[str]) -> list[str]:
         else:
             joined.append(argument)
     return joined
+
+
+def parse(parser: argparse.ArgumentParser, arguments: list[str]) -> argparse.Namespace:
+    """Unlike argparse alone, this takes the plugin's arguments on both sides of an option."""
+    options, rest = parser.parse_known_args(_join_flag_values(arguments))
+    if rest and ("settings" not in options or any(word.startswith("-") for word in rest)):
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    if rest:
+        options.settings += rest
+    return options
