@@ -37,11 +37,17 @@ void Recipe::add_part(TermId part) {
     add_step(part);
 }
 
+// To repeat a load that has run is to sink it.
+bool Recipe::can_load(TermId load) const {
+  return terms_.is_current_after(
+      load, bb_, terms_.may_precede(load, bb_) ? Evidence::addresses : Evidence::types);
+}
+
 void Recipe::add_step(TermId id) {
   const Term &step = terms_[id];
   exists_ = exists_ && steps_.size() < max_steps &&
             (step.kind != Term::leaf || terms_.constant(id)) &&
-            (step.kind != Term::load || terms_.is_current_after(id, bb_));
+            (step.kind != Term::load || can_load(id));
   if (!exists_)
     return;
   for (const TermId part : parts_of(step))
@@ -54,8 +60,25 @@ void Recipe::add_step(TermId id) {
     cost_ += step.kind == Term::load ? memory_cost : plain_cost;
 }
 
+// On a path that does not need it, a load may find that a store of another type has
+// taken its bytes.  An address made from those is not the one that a witness touched.
+bool Recipe::has_sure_addresses() const {
+  std::set<TermId> needed;
+  for (auto at = steps_.rbegin(); at != steps_.rend(); ++at) {
+    const Term &step = terms_[*at];
+    const bool is_load = step.kind == Term::load;
+    const bool is_needed = needed.count(*at) != 0;
+    if (is_load && is_needed && !terms_.is_current_after(*at, bb_, Evidence::addresses))
+      return false;
+    if (is_load || is_needed)
+      needed.insert(parts_of(step).begin(), parts_of(step).end());
+  }
+  return true;
+}
+
 bool Recipe::is_safe(Witnesses &witnesses) const {
-  return exists_ && std::all_of(steps_.begin(), steps_.end(), [&](TermId id) {
+  return exists_ && has_sure_addresses() &&
+         std::all_of(steps_.begin(), steps_.end(), [&](TermId id) {
            const Term &step = terms_[id];
            if (step.kind == Term::load)
              return witnesses.is_readable_after(step.operands[0], bb_);

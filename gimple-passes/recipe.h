@@ -25,6 +25,8 @@ public:
 private:
   void add_part(TermId part);
   void add_step(TermId step);
+  bool can_load(TermId load) const;
+  bool has_sure_addresses() const;
   Span<TermId> parts_of(const Term &step) const;
 
   Terms &terms_;

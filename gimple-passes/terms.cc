@@ -38,7 +38,7 @@ bool same_constant(tree a, tree b) {
 }
 
 // The earliest state that MEMORY leads back to without a store to REFERENCE.
-tree state_of(tree reference, tree memory) {
+tree state_of(tree reference, tree memory, Evidence evidence) {
   ao_ref ref;
   ao_ref_init(&ref, reference);
   unsigned limit = max_alias_queries;
@@ -47,7 +47,8 @@ tree state_of(tree reference, tree memory) {
     return nullptr;
   };
   tree last = memory;
-  walk_non_aliased_vuses(&ref, memory, true, note, nullptr, nullptr, limit, &last);
+  walk_non_aliased_vuses(&ref, memory, evidence == Evidence::types, note, nullptr,
+                         nullptr, limit, &last);
   return last;
 }
 
@@ -80,8 +81,9 @@ void Terms::number_statement(gimple *stmt) {
   TermId term = no_id;
   if (gimple_vuse(stmt)) {
     tree reference = trusted_reference(stmt);
-    term = make_load(address_of(reference),
-                     state_of(portable_copy(reference), gimple_vuse(stmt)));
+    term =
+        make_load(address_of(reference), state_of(portable_copy(reference),
+                                                  gimple_vuse(stmt), Evidence::types));
   } else if (const auto field = parse_field_address(first)) {
     term = make_operation(POINTER_PLUS_EXPR, TREE_TYPE(result),
                           {of(field->first), of(size_int(field->second))});
@@ -99,6 +101,8 @@ void Terms::number_statement(gimple *stmt) {
   if (std::vector<tree> &holders = holders_[terms_[term].number];
       holders.size() < max_holders)
     holders.push_back(result);
+  else
+    unlisted_.insert(terms_[term].number);
 }
 
 const Access &Terms::model(TermId address) const {
@@ -283,20 +287,21 @@ TermId Terms::make_load(TermId address, tree state) {
 }
 
 // The oracle tells addresses apart by their SSA names, so without names it cannot help.
-tree Terms::state_after(TermId address, basic_block bb) {
+tree Terms::state_after(TermId address, basic_block bb, Evidence evidence) {
   std::vector<tree> variables;
   for (const TermId variable : terms_[address].operands) {
     variables.push_back(holder_after(variable, bb));
     if (!variables.back())
       return memory_after(bb);
   }
-  return state_of(portable_copy(terms_[address].detail, variables), memory_after(bb));
+  return state_of(portable_copy(terms_[address].detail, variables), memory_after(bb),
+                  evidence);
 }
 
-bool Terms::is_current_after(TermId load, basic_block bb) {
+bool Terms::is_current_after(TermId load, basic_block bb, Evidence evidence) {
   const Term &term = terms_[load];
   return term.detail == memory_after(bb) ||
-         term.detail == state_after(term.operands[0], bb);
+         term.detail == state_after(term.operands[0], bb, evidence);
 }
 
 TermId Terms::translate(TermId id, edge e) {
@@ -322,7 +327,8 @@ TermId Terms::translate(TermId id, edge e) {
   else if (term.kind == Term::address)
     entry->second = make_address(term.detail, std::move(operands));
   else
-    entry->second = make_load(operands[0], state_after(operands[0], e->src));
+    entry->second =
+        make_load(operands[0], state_after(operands[0], e->src, Evidence::types));
   return entry->second;
 }
 
@@ -341,9 +347,15 @@ tree Terms::holder_after(TermId term, basic_block bb) const {
 }
 
 void Terms::forget(tree name) {
-  std::vector<tree> &holders = holders_[terms_[of(name)].number];
+  const std::uint32_t number = terms_[of(name)].number;
+  std::vector<tree> &holders = holders_[number];
   holders.erase(std::remove(holders.begin(), holders.end(), name), holders.end());
   of_operand_.erase(name);
+  unlisted_.insert(number);
+}
+
+bool Terms::may_precede(TermId term, basic_block bb) const {
+  return unlisted_.count(terms_[term].number) != 0 || holder_after(term, bb);
 }
 
 // VALUE is the same for terms that must have one number.

@@ -53,6 +53,10 @@ struct Term {
   bool is_pinned_in(basic_block bb) const { return home == bb && pinned; }
 };
 
+// What may show that a store misses a load.  Types do so only for a load that the
+// program is sure to make after the store, which otherwise may reuse its bytes.
+enum class Evidence { addresses, types };
+
 // Stays valid while statements are added, names replaced, and statements that are no
 // leaves removed through `forget'.  The graph and the stores must not change.
 class Terms {
@@ -80,10 +84,13 @@ public:
   tree holder_in(TermId term, basic_block bb) const;
   tree holder_after(TermId term, basic_block bb) const;
   void forget(tree name);
+  // Whether the program may get TERM's value from a statement that has run by the end
+  // of BB, and not from one that is still to come.
+  bool may_precede(TermId term, basic_block bb) const;
 
   tree memory_after(basic_block bb) const { return memory_after_[bb->index]; }
   // Whether LOAD would still read its state at the end of BB.
-  bool is_current_after(TermId load, basic_block bb);
+  bool is_current_after(TermId load, basic_block bb, Evidence evidence);
 
 private:
   using Key = std::vector<std::int64_t>;
@@ -95,7 +102,7 @@ private:
   TermId make_address(tree model, std::vector<TermId> variables);
   void add_to(Sum &sum, TermId term, std::int64_t stride);
   TermId make_load(TermId address, tree state);
-  tree state_after(TermId address, basic_block bb);
+  tree state_after(TermId address, basic_block bb, Evidence evidence);
   TermId intern(Term term, const Key &value);
   void add_home(Term &term, basic_block home, bool pinned) const;
   std::int64_t type_number(tree type);
@@ -107,6 +114,8 @@ private:
   std::map<Key, TermId> by_recipe_;
   std::map<Key, std::uint32_t> numbers_;
   std::vector<std::vector<tree>> holders_;
+  // The numbers that have, or had, a holder that is not in their list.
+  std::set<std::uint32_t> unlisted_;
   std::unordered_map<tree, TermId> of_operand_;
   std::unordered_map<tree, Access> models_;
   std::map<Key, std::vector<tree>> shapes_;
