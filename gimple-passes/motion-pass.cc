@@ -69,10 +69,10 @@ void run_step(const Step &step) {
   for (unsigned round = 0; round < std::min(settings().rounds, max_rounds); ++round) {
     Sweep sweep(&driver);
     step.run(sweep);
-    if (sweep.gain() == 0)
-      break;
     if (need_ssa_update_p(cfun))
       update_ssa(TODO_update_ssa_only_virtuals);
+    if (sweep.gain() == 0)
+      break;
     remove_dead_code();
   }
   if (statistics_wanted())
@@ -97,9 +97,11 @@ public:
       : gimple_opt_pass(motion_pass_data, context) {}
 
   // Moved code may expand to a call, which would clobber a register variable.  A
-  // sanitizer's checks stay where they are, so its accesses must too.
+  // sanitizer's checks stay where they are, so its accesses must too.  A transaction
+  // may return to its start, as setjmp does.
   bool gate(function *fun) override {
     return may_choose(gimple_motion) && !fun->has_local_explicit_reg_vars &&
+           !fun->gimple_df->tm_restart &&
            !sanitize_flags_p(SANITIZE_ADDRESS | SANITIZE_HWADDRESS | SANITIZE_THREAD);
   }
 

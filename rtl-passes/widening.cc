@@ -8,9 +8,10 @@ namespace preplus {
 
 namespace {
 
+// A predicate has an integer mode, but a register file of its own.
 bool is_narrow_pseudo(const_rtx x) {
   return REG_P(x) && !HARD_REGISTER_P(x) && GET_MODE_CLASS(GET_MODE(x)) == MODE_INT &&
-         paradoxical_subreg_p(word_mode, GET_MODE(x)) &&
+         GET_MODE(x) != BImode && paradoxical_subreg_p(word_mode, GET_MODE(x)) &&
          TRULY_NOOP_TRUNCATION_MODES_P(GET_MODE(x), word_mode);
 }
 
