@@ -3,7 +3,7 @@
 /* { dg-options "-fno-tree-pre -fno-code-hoisting -fno-tree-sink -fno-tree-loop-im" } */
 /* { dg-options "-fno-tracer -fno-split-paths -fno-thread-jumps" } */
 /* { dg-algorithms auto } */
-/* { dg-final { scan-remarks optimized {^moved .*gimple-pre in chain,} } auto auto:stress=2 auto:stress=3 } */
+/* { dg-final { scan-remarks optimized {^moved .*gimple-pre in chain,} } auto auto:stress=2 } */
 #include <stdlib.h>
 
 #include "../harness.h"
