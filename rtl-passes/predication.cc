@@ -77,8 +77,8 @@ bool is_predicable(const rtx_insn *insn, basic_block branch) {
              make_insn_raw(gen_rtx_COND_EXEC(VOIDmode, test, PATTERN(insn)))) >= 0;
 }
 
-const char *refusal(const Sinkable &assignment, basic_block branch) {
-  if (REG_P(assignment.source()))
+const char *refusal(const Sinkable &assignment, basic_block branch, bool is_confined) {
+  if (REG_P(assignment.source()) && !is_confined)
     return "it needs a predicate, and is a copy that allocation may well remove";
   if (targetm.have_conditional_execution())
     return is_predicable(assignment.model(), branch)
@@ -87,45 +87,34 @@ const char *refusal(const Sinkable &assignment, basic_block branch) {
   if (assignment.risk != Risk::none)
     return "it needs a predicate, and may trap under a conditional move";
   const machine_mode mode = GET_MODE(assignment.dest());
-  if (!is_word_or_less(mode) || !can_conditionally_move_p(mode))
+  if (!is_confined && (!is_word_or_less(mode) || !can_conditionally_move_p(mode)))
     return "it needs a predicate, and the target has no conditional move for it";
   return nullptr;
 }
 
-// Takes the predicate off INSN, and returns it.
-rtx strip_predicate(rtx_insn *insn) {
-  rtx test = COND_EXEC_TEST(PATTERN(insn));
-  PATTERN(insn) = COND_EXEC_CODE(PATTERN(insn));
-  INSN_CODE(insn) = -1;
-  df_insn_rescan(insn);
-  return test;
-}
-
 } // namespace
 
-PredicationTerms predication_terms(const FunctionGraph &graph,
+PredicationTerms Predicator::terms(const FunctionGraph &graph,
                                    const Sinkable &assignment,
-                                   const Predicate &predicate) {
-  basic_block branch = graph.gcc_edge(predicate.guard)->src;
-  const_rtx test = condition_of(branch).test;
+                                   const Predicate &predicate) const {
+  const Guard guard = guard_of(graph.gcc_edge(predicate.guard));
+  basic_block branch = guard.first;
+  const bool is_saved = conditions_.count(branch) != 0;
+  const_rtx test = is_saved ? conditions_.at(branch) : condition_of(branch).test;
   if (!test || flags_live_into(graph.gcc_edge(predicate.insert)->dest))
     return {"it needs a predicate, and the branch's condition cannot be tested again"};
-  PredicationTerms terms{refusal(assignment, branch)};
-  if (!targetm.have_conditional_execution())
+  const bool confined = is_confined(assignment.dest(), guard);
+  PredicationTerms terms{refusal(assignment, branch, confined)};
+  if (!targetm.have_conditional_execution() && !confined)
     terms.overhead = Weight{graph.count(predicate.insert)} * conditional_move_insns;
   if (contains_mem_rtx_p(const_cast<rtx>(test)))
     terms.overhead += graph.count(branch);
   return terms;
 }
 
-const char *predication_method() {
-  return targetm.have_conditional_execution() ? "as a predicated instruction"
-                                              : "under a conditional move";
-}
-
 // Copy propagation removes the copies, wherever the operands last long enough.
 rtx Predicator::saved_condition(basic_block branch) {
-  rtx &saved = conditions_[BB_END(branch)];
+  rtx &saved = conditions_[branch];
   if (saved)
     return saved;
   const Condition condition = condition_of(branch);
@@ -139,12 +128,61 @@ rtx Predicator::saved_condition(basic_block branch) {
   return saved;
 }
 
-void Predicator::predicate(rtx_insn *insn, rtx dest, edge guard) {
+const char *Predicator::predicate(rtx_insn *insn, rtx dest, edge guard) {
   rtx test = copy_rtx(saved_condition(guard->src));
   if (guard != BRANCH_EDGE(guard->src))
     PUT_CODE(test, reverse_condition(GET_CODE(test)));
-  PATTERN(insn) = gen_rtx_COND_EXEC(VOIDmode, test, PATTERN(insn));
-  predicated_.emplace(insn, Predicated{dest, guard->probability});
+  predicated_.emplace(
+      insn, Predicated{dest, PATTERN(insn), guard_of(guard), guard->probability});
+  PATTERN(insn) =
+      gen_rtx_COND_EXEC(VOIDmode, test, const_cast<rtx>(set_of(dest, insn)));
+  recent_.push_back(insn);
+  if (targetm.have_conditional_execution())
+    return "as a predicated instruction";
+  return is_confined(dest, guard_of(guard)) ? "ahead of a conditional move"
+                                            : "under a conditional move";
+}
+
+bool Predicator::is_confined(const_rtx reg, Guard guard) const {
+  const auto found = confined_.find(REGNO(reg));
+  return found != confined_.end() && found->second == guard;
+}
+
+bool Predicator::is_read_only_under(const_rtx reg, Guard guard) const {
+  for (df_ref use = DF_REG_USE_CHAIN(REGNO(reg)); use; use = DF_REF_NEXT_REG(use)) {
+    if (DF_REF_IS_ARTIFICIAL(use))
+      return false;
+    const auto reader = predicated_.find(DF_REF_INSN(use));
+    if (!DEBUG_INSN_P(DF_REF_INSN(use)) &&
+        (reader == predicated_.end() || reader->second.guard != guard))
+      return false;
+  }
+  return true;
+}
+
+// To liveness, a predicated insn reads its operands on every path, so an operand that
+// only the guard's side sets would be live all round a loop.  But if a register is read
+// only under the guard, and is dead on the guard's edge, then no value that matters
+// crosses the branch.  A clobber there says so, and lets its assignment follow.
+void Predicator::confine_operands() {
+  if (recent_.empty())
+    return;
+  df_analyze();
+  for (rtx_insn *insn : std::exchange(recent_, {})) {
+    const Predicated &reader = predicated_.at(insn);
+    const auto [branch, jumps] = reader.guard;
+    const_edge way = jumps ? BRANCH_EDGE(branch) : FALLTHRU_EDGE(branch);
+    df_ref use;
+    FOR_EACH_INSN_USE (use, insn) {
+      rtx reg = regno_reg_rtx[DF_REF_REGNO(use)];
+      if (is_pseudo(reg) && !bitmap_bit_p(DF_LR_IN(way->dest), REGNO(reg)) &&
+          is_read_only_under(reg, reader.guard) &&
+          confined_.emplace(REGNO(reg), reader.guard).second) {
+        remove_reg_equal_equiv_notes_for_regno(REGNO(reg));
+        emit_insn_before(gen_rtx_CLOBBER(VOIDmode, reg), BB_END(branch));
+      }
+    }
+  }
 }
 
 void Predicator::lower() {
@@ -159,9 +197,22 @@ void Predicator::lower() {
       lower_to_branch(insn);
 }
 
+// Takes the predicate off INSN, and returns it.
+rtx Predicator::strip_predicate(rtx_insn *insn) const {
+  rtx test = COND_EXEC_TEST(PATTERN(insn));
+  PATTERN(insn) = predicated_.at(insn).pattern;
+  INSN_CODE(insn) = -1;
+  df_insn_rescan(insn);
+  return test;
+}
+
 // Returns false if the target's expander declines after all.
 bool Predicator::lower_to_conditional_move(rtx_insn *insn) {
   rtx dest = predicated_.at(insn).dest;
+  if (is_confined(dest, predicated_.at(insn).guard)) {
+    strip_predicate(insn);
+    return true;
+  }
   rtx value = gen_reg_rtx(GET_MODE(dest));
   rtx test = COND_EXEC_TEST(PATTERN(insn));
   rtx chosen = NULL_RTX;
@@ -175,7 +226,7 @@ bool Predicator::lower_to_conditional_move(rtx_insn *insn) {
   if (!chosen)
     return false;
   // It is no update, so it mentions its destination just once.
-  PATTERN(insn) = replace_rtx(PATTERN(insn), dest, value);
+  replace_rtx(predicated_.at(insn).pattern, dest, value);
   strip_predicate(insn);
   unshare_all_rtl_in_chain(move);
   emit_insn_after_setloc(move, insn, INSN_LOCATION(insn));

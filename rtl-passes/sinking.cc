@@ -72,7 +72,7 @@ public:
     FreeUnits units(graph_, problem,
                     [&](ExprId expr) { return stated_.assignments[expr].model(); });
     const auto terms = [&](ExprId expr, const Predicate &predicate) {
-      return predication_terms(graph_, stated_.assignments[expr], predicate);
+      return predicator_.terms(graph_, stated_.assignments[expr], predicate);
     };
     return resource_sensitive_sinking(problem, exprs, paths ? &*paths : nullptr, units,
                                       terms, log);
@@ -111,9 +111,6 @@ public:
     const Sinkable &assignment = stated_.assignments[motion.expr];
     for (std::size_t i = 0; i < motion.inserts.size(); ++i)
       insert(PATTERN(insertions_[i]), motion, motion.inserts[i]);
-    if (remarks_wanted() && !motion.predicates.empty())
-      remark_done(assignment.model(),
-                  describe(motion.expr) + " runs " + predication_method());
 
     df_ref use;
     FOR_EACH_INSN_USE (use, assignment.model())
@@ -136,9 +133,12 @@ private:
     rtx_insn *insn = sequence_of([&] { emit_insn(pattern); });
     INSN_LOCATION(insn) = INSN_LOCATION(assignment.model());
     for (const Predicate &predicate : motion.predicates)
-      if (predicate.insert == e)
-        predicator_.predicate(insn, assignment.dest(),
-                              graph_.gcc_edge(predicate.guard));
+      if (predicate.insert == e) {
+        const char *how = predicator_.predicate(insn, assignment.dest(),
+                                                graph_.gcc_edge(predicate.guard));
+        if (remarks_wanted())
+          remark_done(assignment.model(), describe(motion.expr) + " runs " + how);
+      }
     insert_insn_on_edge(insn, graph_.gcc_edge(e));
   }
 
@@ -197,6 +197,7 @@ bool sink_pseudo_assignments(Algorithm algorithm, const HotPaths &hot_paths) {
       break;
     changed = true;
     commit_edge_insertions();
+    predicator.confine_operands();
     bitmap_copy(focus, round.operands());
   }
   predicator.lower();
