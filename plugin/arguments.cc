@@ -88,9 +88,9 @@ public:
     }
   }
 
-  std::string file() {
+  std::string file(const char *purpose = "write") {
     if (!value_ || !*value_)
-      reject("a file to write");
+      reject(std::string("a file to ") + purpose);
     return value_ ? value_ : "";
   }
 
@@ -148,7 +148,7 @@ const Option options[] = {
     {"paths-generate", "=FILE", "for resource: make the program count its paths",
      [](Argument &a, Settings &s) { s.paths_generate = a.absolute_file(); }},
     {"paths-use", "=FILE", "for resource: use those counts, in place of an estimate",
-     [](Argument &a, Settings &s) { s.paths_use = a.file(); }},
+     [](Argument &a, Settings &s) { s.paths_use = a.file("read"); }},
     {"gimple", "=on|off", "whether auto runs its passes on GIMPLE (default on)",
      [](Argument &a, Settings &s) { s.gimple = !a.is_second("on", "off"); }},
     {"rtl", "=on|off", "the same on RTL before register allocation",

@@ -69,7 +69,8 @@ def test_a_short_sample_of_gccs_tests_and_csmith(check):
     assert call.status == 0, call.err
     tallies = summary["tallies"]
     assert {tally["suite"] for tally in tallies} == set(chosen)
-    assert {tally["config"] for tally in tallies} >= {"auto", "lcm", "mcpre", "mcpre-comp"}
+    assert {tally["config"] for tally in tallies} >= {
+        "auto", "lcm", "mcpre", "mcpre-comp", "pde", "resource", "resource:machine=itanium2"}
     assert all(tally["programs"] and not tally["skipped"] for tally in tallies)
     assert all(tally["transformations"] for tally in tallies
                if (tally["suite"], tally["config"]) == ("csmith", "mcpre"))

@@ -33,7 +33,7 @@ def register(parser: argparse.ArgumentParser) -> None:
         help="gets a folder of results for each plugin (default: build/check-long)")
     add("--suites", type=some_of(suites.NAMES), default=suites.NAMES, metavar="A,B",
         help=f"some of {', '.join(suites.NAMES)} (default: all)")
-    add_configs(parser, "every algorithm")
+    add_configs(parser, "every algorithm, and resource:machine=itanium2")
     add("--modes", type=some_of(variants.MODES), default=variants.MODES, metavar="A,B",
         help="trained, stress, or both (default: both)")
     add_flags(parser)
@@ -68,7 +68,7 @@ def _setup(options: argparse.Namespace) -> Setup:
         require_tool("time", "time")
     path = plugin.snapshot(plugin.locate(options.plugin, options.jobs))
     every = [variants.Variant(config, mode, options.seed)
-             for config in chosen or variants.every_algorithm(path) for mode in options.modes]
+             for config in chosen or variants.default_configs(path) for mode in options.modes]
     for variant in every:
         variants.require_usable(variant, path, flags)
     out = options.out / path.parent.name

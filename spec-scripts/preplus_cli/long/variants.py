@@ -8,7 +8,7 @@ from pathlib import Path
 
 from .. import plugin, process
 from ..bench import toolchain
-from ..configs import Config
+from ..configs import Config, parse_short
 from ..errors import UserError
 
 TRAINED = "trained"
@@ -49,6 +49,11 @@ def every_algorithm(plugin_path: Path) -> list[Config]:
     if not listed:
         raise UserError("the plugin does not list its algorithms: give --configs")
     return [Config(name, [], [f"algo={name}"]) for name in listed[1].split(", ") if name != "off"]
+
+
+def default_configs(plugin_path: Path) -> list[Config]:
+    """Every algorithm; and `resource` on a wide machine too, where it moves more."""
+    return [*every_algorithm(plugin_path), parse_short("resource:machine=itanium2")]
 
 
 def require_usable(variant: Variant, plugin_path: Path, flags: Sequence[str]) -> None:
