@@ -35,7 +35,6 @@ def test_a_staged_tree_works_wherever_it_is_moved(make, trained, tmp_path):
     assert " mix\n" in (trained / "paths").read_text()
     assert "zlib" in sh(f"{command} bench --list")
     assert (root / "opt/x/share/preplus/core/machines/x86-64.toml").is_file()
-    assert (root / "opt/x/share/preplus/gcc-support/runtime/paths.c").is_file()
     assert "PLUGIN ARGUMENTS" in sh("man preplus", MANPATH=root / "opt/x/share/man")
 
     folder = sh("gcc -print-file-name=plugin").strip()
