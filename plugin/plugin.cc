@@ -16,6 +16,7 @@
 #include "rtl-passes/cold-saves-pass.h"
 #include "rtl-passes/folding-pass.h"
 #include "rtl-passes/jump-removal-pass.h"
+#include "rtl-passes/operand-pass.h"
 #include "rtl-passes/post-ra-pass.h"
 #include "rtl-passes/pre-pass.h"
 
@@ -86,6 +87,7 @@ void register_passes(const char *plugin) {
     add_pass(plugin, make_early_post_ra_pass(g), PASS_POS_INSERT_BEFORE,
              "pro_and_epilogue");
     add_pass(plugin, make_post_ra_pass(g), PASS_POS_INSERT_BEFORE, "bbro");
+    add_pass(plugin, make_operand_pass(g), PASS_POS_INSERT_AFTER, "bbro");
     add_pass(plugin, make_jump_removal_pass(g), PASS_POS_INSERT_AFTER, "bbro");
   }
   register_callback(plugin, PLUGIN_ALL_PASSES_END, finish_function_passes, nullptr);

@@ -1,8 +1,8 @@
 /* Propagation makes a copy dead, and the rest of the chain follows `cost' to the one
    path that reads it.  */
 /* { dg-options "-fno-unroll-loops -fno-peel-loops" } */
-/* { dg-final { scan-remarks optimized {^propagated \w+=\w+ .* in kernel,} } auto } */
-/* { dg-final { scan-stats kernel {removed > 100000} early-post-ra } auto } */
+/* { dg-final { scan-remarks optimized {^propagated \w+=\w+ .* in kernel,} } auto:rtl=off } */
+/* { dg-final { scan-stats kernel {removed > 100000} early-post-ra } auto:rtl=off } */
 #include "../harness.h"
 
 word kernel(word a, word b, int n) {

@@ -1,0 +1,145 @@
+#include "rtl-passes/operand-pass.h"
+
+#include "gcc-support/code-cost.h"
+#include "gcc-support/function-graph.h"
+#include "gcc-support/remarks.h"
+#include "gcc-support/statistics.h"
+#include "gcc-support/tariff.h"
+#include "gcc-support/trials.h"
+#include "rtl-passes/effects.h"
+
+namespace preplus {
+
+namespace {
+
+constexpr char pass_name[] = "operands";
+
+// The insns that a load may pass.
+constexpr int max_distance = 8;
+
+bool is_plain(rtx_insn *insn) {
+  return NONJUMP_INSN_P(insn) && !RTX_FRAME_RELATED_P(insn) &&
+         recog_memoized(insn) >= 0 && !is_opaque(insn) && !insn_could_throw_p(insn) &&
+         !side_effects_p(PATTERN(insn));
+}
+
+bool writes_memory(const rtx_insn *insn) {
+  bool writes = clobbers_all_memory(insn);
+  for_each_store(insn, [&](rtx) { writes = true; });
+  return writes;
+}
+
+// A vector operand may need more alignment than its load does.
+bool can_come_from_memory(const_rtx reg) {
+  return REG_P(reg) && REG_NREGS(reg) == 1 && !VECTOR_MODE_P(GET_MODE(reg)) &&
+         !fixed_regs[REGNO(reg)] && !is_stack_register(REGNO(reg));
+}
+
+// The memory that an insn shortly before READER loaded into REG, if it still holds that
+// value, and nothing in between reads REG.  Otherwise null.
+rtx memory_behind(rtx reg, rtx_insn *reader) {
+  rtx_insn *insn = reader;
+  for (int i = 0; i < max_distance; ++i) {
+    insn = prev_nonnote_nondebug_insn_bb(insn);
+    if (!insn || !is_plain(insn) || writes_memory(insn) ||
+        reg_referenced_p(reg, PATTERN(insn)))
+      return NULL_RTX;
+    if (!reg_set_p(reg, insn))
+      continue;
+    rtx set = PATTERN(insn);
+    const bool is_load =
+        GET_CODE(set) == SET && rtx_equal_p(SET_DEST(set), reg) && MEM_P(SET_SRC(set));
+    return is_load && !modified_between_p(XEXP(SET_SRC(set), 0), insn, reader)
+               ? SET_SRC(set)
+               : NULL_RTX;
+  }
+  return NULL_RTX;
+}
+
+bool reads_once(rtx_insn *insn, unsigned regno) {
+  int reads = 0;
+  df_ref use;
+  FOR_EACH_INSN_USE (use, insn)
+    reads += DF_REF_REGNO(use) == regno;
+  return reads == 1;
+}
+
+// Leaves the load dead.
+bool absorb_a_load(rtx_insn *reader, bitmap live_after) {
+  df_ref use;
+  FOR_EACH_INSN_USE (use, reader) {
+    rtx *place = DF_REF_LOC(use);
+    if (!place || DF_REF_REG_MEM_P(use) || !can_come_from_memory(*place) ||
+        bitmap_bit_p(live_after, REGNO(*place)) || reg_set_p(*place, reader) ||
+        !reads_once(reader, REGNO(*place)))
+      continue;
+    rtx memory = memory_behind(*place, reader);
+    if (!memory)
+      continue;
+    validate_unshare_change(reader, place, memory, true);
+    if (!verify_changes(0) || !admit_transformation()) {
+      cancel_changes(0);
+      continue;
+    }
+    confirm_change_group();
+    if (remarks_wanted())
+      remark_transformation(reader, pass_name,
+                            "made an operand of " +
+                                std::string(str_pattern_slim(memory)));
+    return true;
+  }
+  return false;
+}
+
+std::size_t absorb_loads(basic_block bb) {
+  std::size_t absorbed = 0;
+  auto_bitmap live;
+  bitmap_copy(live, df_get_live_out(bb));
+  df_simulate_initialize_backwards(bb, live);
+  rtx_insn *insn;
+  FOR_BB_INSNS_REVERSE (bb, insn) {
+    if (is_plain(insn) && absorb_a_load(insn, live))
+      ++absorbed;
+    df_simulate_one_insn_backwards(bb, insn, live);
+  }
+  return absorbed;
+}
+
+const pass_data operand_pass_data = {
+    RTL_PASS, "preplus_operands", OPTGROUP_OTHER, TV_PEEPHOLE2, 0, 0, 0,
+    0,        TODO_df_finish,
+};
+
+class OperandPass final : public rtl_opt_pass {
+public:
+  explicit OperandPass(gcc::context *context)
+      : rtl_opt_pass(operand_pass_data, context) {}
+
+  bool gate(function *) override {
+    return has_two_address_code && flag_dce && auto_applies();
+  }
+
+  unsigned execute(function *fun) override {
+    const Weight before = statistics_wanted() ? measure_code().instructions : 0;
+    df_analyze();
+    const FunctionGraph graph;
+    std::size_t absorbed = 0;
+    basic_block bb;
+    FOR_EACH_BB_FN (bb, fun)
+      if (graph.count(bb) >= hot_count())
+        absorbed += absorb_loads(bb);
+    // This also mends the debug binds that read the dead loads.
+    if (absorbed != 0)
+      run_fast_dce();
+    if (statistics_wanted())
+      StatisticsRow(pass_name, before, measure_code().instructions)
+          .set("transformations", absorbed);
+    return 0;
+  }
+};
+
+} // namespace
+
+opt_pass *make_operand_pass(gcc::context *context) { return new OperandPass(context); }
+
+} // namespace preplus
