@@ -35,25 +35,35 @@ bool can_come_from_memory(const_rtx reg) {
          !fixed_regs[REGNO(reg)] && !is_stack_register(REGNO(reg));
 }
 
-// The memory that an insn shortly before READER loaded into REG, if it still holds that
-// value, and nothing in between reads REG.  Otherwise null.
-rtx memory_behind(rtx reg, rtx_insn *reader) {
+// The insn that loads REG for READER alone, if it could as well run in READER's place.
+// Otherwise null.
+rtx_insn *load_behind(rtx reg, rtx_insn *reader) {
   rtx_insn *insn = reader;
   for (int i = 0; i < max_distance; ++i) {
     insn = prev_nonnote_nondebug_insn_bb(insn);
-    if (!insn || !is_plain(insn) || writes_memory(insn) ||
-        reg_referenced_p(reg, PATTERN(insn)))
-      return NULL_RTX;
-    if (!reg_set_p(reg, insn))
-      continue;
+    if (!insn || !is_plain(insn) || writes_memory(insn))
+      return nullptr;
     rtx set = PATTERN(insn);
-    const bool is_load =
-        GET_CODE(set) == SET && rtx_equal_p(SET_DEST(set), reg) && MEM_P(SET_SRC(set));
-    return is_load && !modified_between_p(XEXP(SET_SRC(set), 0), insn, reader)
-               ? SET_SRC(set)
-               : NULL_RTX;
+    if (GET_CODE(set) == SET && rtx_equal_p(SET_DEST(set), reg) && MEM_P(SET_SRC(set)))
+      return modified_between_p(XEXP(SET_SRC(set), 0), insn, reader) ? nullptr : insn;
+    if (reg_set_p(reg, insn) || reg_referenced_p(reg, set))
+      return nullptr;
   }
-  return NULL_RTX;
+  return nullptr;
+}
+
+void delete_load(rtx_insn *load, rtx_insn *reader) {
+  rtx reg = SET_DEST(PATTERN(load));
+  for (rtx_insn *insn = load; insn != reader; insn = NEXT_INSN(insn)) {
+    if (!DEBUG_BIND_INSN_P(insn) ||
+        !refers_to_regno_p(REGNO(reg), INSN_VAR_LOCATION_LOC(insn)))
+      continue;
+    rtx &location = INSN_VAR_LOCATION_LOC(insn);
+    location = rtx_equal_p(location, reg) ? copy_rtx(SET_SRC(PATTERN(load)))
+                                          : gen_rtx_UNKNOWN_VAR_LOC();
+    df_insn_rescan(insn);
+  }
+  delete_insn(load);
 }
 
 bool reads_once(rtx_insn *insn, unsigned regno) {
@@ -64,7 +74,6 @@ bool reads_once(rtx_insn *insn, unsigned regno) {
   return reads == 1;
 }
 
-// Leaves the load dead.
 bool absorb_a_load(rtx_insn *reader, bitmap live_after) {
   df_ref use;
   FOR_EACH_INSN_USE (use, reader) {
@@ -73,9 +82,10 @@ bool absorb_a_load(rtx_insn *reader, bitmap live_after) {
         bitmap_bit_p(live_after, REGNO(*place)) || reg_set_p(*place, reader) ||
         !reads_once(reader, REGNO(*place)))
       continue;
-    rtx memory = memory_behind(*place, reader);
-    if (!memory)
+    rtx_insn *load = load_behind(*place, reader);
+    if (!load)
       continue;
+    rtx memory = SET_SRC(PATTERN(load));
     validate_unshare_change(reader, place, memory, true);
     if (!verify_changes(0) || !admit_transformation()) {
       cancel_changes(0);
@@ -86,6 +96,7 @@ bool absorb_a_load(rtx_insn *reader, bitmap live_after) {
       remark_transformation(reader, pass_name,
                             "made an operand of " +
                                 std::string(str_pattern_slim(memory)));
+    delete_load(load, reader);
     return true;
   }
   return false;
@@ -115,12 +126,12 @@ public:
   explicit OperandPass(gcc::context *context)
       : rtl_opt_pass(operand_pass_data, context) {}
 
-  bool gate(function *) override {
-    return has_two_address_code && flag_dce && auto_applies();
-  }
+  bool gate(function *) override { return has_two_address_code && auto_applies(); }
 
   unsigned execute(function *fun) override {
     const Weight before = statistics_wanted() ? measure_code().instructions : 0;
+    // Computing the notes also rids debug binds of dead registers.
+    df_note_add_problem();
     df_analyze();
     const FunctionGraph graph;
     std::size_t absorbed = 0;
@@ -128,9 +139,6 @@ public:
     FOR_EACH_BB_FN (bb, fun)
       if (graph.count(bb) >= hot_count())
         absorbed += absorb_loads(bb);
-    // This also mends the debug binds that read the dead loads.
-    if (absorbed != 0)
-      run_fast_dce();
     if (statistics_wanted())
       StatisticsRow(pass_name, before, measure_code().instructions)
           .set("transformations", absorbed);
