@@ -14,7 +14,7 @@ check-long:
 	TARGET_CC='$(TARGET_CC)' spec-scripts/preplus check-long --plugin $(PLUGIN) \
 	  --jobs $(JOBS) --out $(BUILD)/check-long $(LONG_OPTIONS)
 	@$(MAKE) --no-print-directory --keep-going -j1 check-gospel check-ia64 \
-	  check-delivery check-compilers
+	  check-predicates check-delivery check-compilers
 
 .PHONY: ia64
 ia64:
@@ -33,3 +33,4 @@ check-ia64: ia64
 	  --plugin $(BUILD)/ia64/preplus.so --jobs $(JOBS) --out $(BUILD)/check-ia64
 
 include testsuite/long/gospel/rules.mk
+include testsuite/long/predicates/rules.mk
