@@ -120,6 +120,8 @@ private:
   void constant_operand(const Node &target, const Node &value) {
     change({Fact::constant, Fact::counted}, more);
     change({Fact::variable_flow, Fact::memory_flow}, less);
+    // Alias analysis knows less of a constant address than of a pointer that holds it.
+    incidentally({Fact::memory_flow}, more);
     // A statement that only served a loop's head may be left over between two loops.
     const bool was_constant = target.op == Op::operand || value.op == Op::eval;
     incidentally({Fact::pairing}, was_constant ? more : either);

@@ -39,13 +39,11 @@ void narrow(Binder &binder, const Node &condition, Names known) {
     if (condition.op == Op::equal && own.op == Op::rhs && other.op == Op::rhs &&
         is_name(own.arguments[0]))
       offer(Source::equal_rhs, other.arguments[0]);
-    else if (!is_name(own))
-      continue;
-    else if (condition.op == Op::mem && first && !binder.scope)
+    if (is_name(own) && condition.op == Op::mem && first && !binder.scope)
       binder.scope = &other;
-    else if (own.type != Type::statement)
+    if (!is_name(own) || own.type != Type::statement)
       continue;
-    else if (condition.op == Op::equal)
+    if (condition.op == Op::equal)
       offer(Source::exactly, other);
     else if (condition.op == Op::flow_dep && first && is_statement)
       offer(Source::sources, other);

@@ -309,7 +309,10 @@ bool Loops::is_anticipated(gimple *stmt, class loop *loop) {
 }
 
 location_t Loops::location(class loop *loop) {
-  location_t found = UNKNOWN_LOCATION;
+  const auto [known, is_new] = program_.loop_locations.try_emplace(loop->num);
+  location_t &found = known->second;
+  if (!is_new)
+    return found;
   const auto lacks_location = [&](gimple *stmt) {
     found = is_phi(stmt) ? UNKNOWN_LOCATION : gimple_location(stmt);
     return LOCATION_LOCUS(found) == UNKNOWN_LOCATION;

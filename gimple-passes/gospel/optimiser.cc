@@ -38,7 +38,7 @@ std::string spell_statement(gimple *stmt) {
 } // namespace
 
 Optimiser::Optimiser(const Request &request, Program &program)
-    : request_(request), specification_(*request.specification), program_(program),
+    : request_(request), specification_(*request.specification),
       evaluator_(specification_, program), search_(request.plan, evaluator_) {
   program.budget.reset(first_steps);
 }

@@ -40,7 +40,6 @@ private:
 
   const Request &request_;
   const Specification &specification_;
-  Program &program_;
   Evaluator evaluator_;
   Search search_;
   // Those that remain of this sweep, with the next one last.

@@ -47,6 +47,8 @@ public:
   Program &operator=(const Program &) = delete;
 
   Budget budget;
+  // By a loop's number.  It outlives the statement that it was taken from.
+  std::map<int, location_t> loop_locations;
 
   bool each(const Visitor &visit);
   bool each_in(class loop *loop, const Visitor &visit);

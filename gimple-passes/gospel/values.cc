@@ -11,7 +11,7 @@ bool takes_one_operand(Op op) {
 }
 
 tree exact_arithmetic(Op op, const widest_int &a, const widest_int &b) {
-  const bool shifts = b >= 0 && b < number_bits;
+  const bool shifts = wi::ltu_p(b, number_bits);
   wi::overflow_type overflow = wi::OVF_NONE;
   switch (op) {
   case Op::plus:

@@ -81,8 +81,12 @@ TEST(GospelParser, NamesThePlaceAndCauseOfAFault) {
 }
 
 TEST(GospelParser, CountsLinesWhateverEndsThem) {
-  for (const std::string end : {"\n", "\r\n", "\r"})
-    EXPECT_THAT(fault_of("# \xc3\xa9" + end + "transformation t" + end + "\toops"),
+  for (const char *end : {"\n", "\r\n", "\r"})
+    EXPECT_THAT(fault_of(std::string("# \xc3\xa9")
+                             .append(end)
+                             .append("transformation t")
+                             .append(end)
+                             .append("\toops")),
                 StartsWith("f:3:2: expected DECLARATION"));
 }
 

@@ -99,6 +99,26 @@ def test_fortran_nests_show_only_what_was_derived(study):
     assert whole["faults"] == []
 
 
+@pytest.mark.parametrize("words, source, seen", [
+    # This loop's test has no source position, and its first statement goes.
+    (["ctp,dce,lur", "--flags", "-fopenmp-simd"], """int r; void f(int *a, int *b) {
+       #pragma omp simd reduction (inscan, +:r) if (simd: 0)
+       for (int i = 0; i < 64; i++) {
+         b[i] = r;
+         #pragma omp scan exclusive(r)
+         r += a[i];
+       } }""", "ctp enables dce"),
+    (["ctp,par"], """void g(int *); void f(int n) {
+       int *p = 0, *q = __builtin_malloc(400);
+       for (int i = 0; i < n; i++) q[i] = *p;
+       g(q); }""", "ctp disables par"),
+])
+def test_odd_programs_show_only_what_was_derived(study, words, source, seen):
+    Path("odd.c").write_text(source)
+    _, whole, found = study("odd.c", *words)
+    assert found[seen]["points"] and whole["faults"] == []
+
+
 def test_an_impossible_sighting_is_a_fault(study, monkeypatch):
     monkeypatch.setattr(genesis.Interaction, "reasons", lambda self, effect: [])
     Path("chain.c").write_text(CHAIN)

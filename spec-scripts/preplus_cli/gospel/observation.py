@@ -44,9 +44,10 @@ class Observation:
     sightings: list[Sighting]
 
 
-def _summed(program: str, rows: list[plugin_stats.Row], count: int) -> Observation:
+def read(program: str, stats: Path, count: int) -> Observation:
+    """Sum the statistics that `count` transformations wrote under `observe=on`."""
     seen = Observation(program, [0] * count, 0, [])
-    for row in rows:
+    for row in plugin_stats.read_folder(stats):
         if "applications" in row:
             seen.applications[row["step"]] += row["applications"]
             seen.abandoned += row["abandoned"]
@@ -71,7 +72,7 @@ def observe(genesis: Genesis, specifications: Sequence[str], programs: Sequence[
                 process.run([toolchain.driver(language), "-O2", *loaded, *program.flags, *flags,
                              "-fno-lto", *modules, "-S", source, "-o", f"{scratch}/{index}.s"],
                             limit=toolchain.COMPILE_LIMIT).check(f"compiling {source}")
-            return _summed(program.name, plugin_stats.read_folder(stats), len(specifications))
+            return read(program.name, stats, len(specifications))
 
     with progress.show() as shown:
         shown.expect(len(programs))

@@ -1,6 +1,7 @@
 """Tests the Gospel engine on generated input.
 
-nests:    shipped transformations in random orders must keep a program's output.
+nests:    shipped transformations in random orders must keep a program's output, and
+          interact only as derived.
 actions:  a nonsense specification must be applied or refused, and never crash GCC.
 """
 
@@ -8,7 +9,6 @@ import argparse
 import collections
 import os
 import random
-import re
 import shlex
 import shutil
 import subprocess
@@ -18,10 +18,13 @@ from pathlib import Path
 
 import actions
 import nests
+from preplus_cli import compiler
+from preplus_cli.gospel import genesis, observation
+from preplus_cli.gospel.study import Study
 
 HERE = Path(__file__).resolve().parent
-SHIPPED = sorted(path.stem for path in (HERE.parents[2] / "core/specifications").glob("*.gospel"))
-GCC = os.environ.get("TARGET_CC") or "gcc"
+SHIPPED = genesis.shipped()
+GCC = compiler.default_driver()
 Counts = collections.Counter[str]
 
 
@@ -41,8 +44,8 @@ def run(folder: Path, *command: str, may_refuse: bool = False) -> str:
     return output
 
 
-def with_plugin(plugin: Path, chance: random.Random, names: str) -> list[str]:
-    settings = ["algo=off", f"gospel={names}", f"stage={chance.choice(['early', 'late'])}"]
+def with_plugin(plugin: Path, chance: random.Random, names: str, *more: str) -> list[str]:
+    settings = ["algo=off", f"gospel={names}", f"stage={chance.choice(['early', 'late'])}", *more]
     return [GCC, "-w", "-fchecking=2", *chance.choice([[], ["-g"]]), f"-fplugin={plugin}",
             *(f"-fplugin-arg-preplus-{setting}" for setting in settings)]
 
@@ -55,10 +58,17 @@ def check_nests(plugin: Path, chance: random.Random, folder: Path) -> Counts:
     for length in (3, len(SHIPPED)):
         # The rare ones come first, before the others spoil their chances.
         names = [*chance.sample(["inx", "crc", "fus"], 2), *chance.sample(SHIPPED, length)]
-        command = [*with_plugin(plugin, chance, ",".join(names)), "-O2", "nests.c", "-o", "ours"]
-        counts.update(re.findall(r"preplus: (\w+) applied", run(folder, *command, "-fopt-info")))
+        command = [*with_plugin(plugin, chance, ",".join(names), "observe=on", "stats=stats",
+                                "details=off"), "-O2", "nests.c", "-o", "ours"]
+        run(folder, *command)
         if run(folder, "./ours") != expected:
             raise Failure(f"{shlex.join(command)}: the output differs from that of ./stock")
+        seen = observation.read("nests", folder / "stats", len(names))
+        derived = genesis.Genesis(compiler.find(GCC), plugin).derive(names)
+        if faults := Study(derived, [seen]).faults():
+            raise Failure("\n".join([shlex.join(command), *faults]))
+        for name, applications in zip(names, seen.applications):
+            counts[name] += applications
     return counts
 
 
