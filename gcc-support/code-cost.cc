@@ -14,8 +14,6 @@ constexpr int taken_branch_surcharge = plain_cost / 2;
 constexpr int surprise_surcharge = 2 * plain_cost;
 constexpr int multiply_surcharge = plain_cost / 4;
 constexpr int divide_surcharge = 4 * plain_cost;
-// A cycle of a machine with bundles, which on average issues this much.
-constexpr int cycle_cost = 2 * plain_cost;
 
 // Lengths are least lengths, and leave out alignment and unwind tables.
 constexpr int size_weight = 2;

@@ -1,5 +1,6 @@
 #include "gcc-support/tariff.h"
 
+#include "gcc-support/block-schedule.h"
 #include "gcc-support/settings.h"
 
 namespace preplus {
@@ -9,6 +10,8 @@ namespace {
 // A byte of code must save this many instructions for each unit of hot_count.
 constexpr int instructions_per_byte = 8;
 constexpr int margin_divisor = 8;
+// Other work hides all but this part of a latency.
+constexpr int latency_divisor = 4;
 constexpr int jump_bytes = 5;
 // A taken jump occupies the front end for longer than a plain instruction.
 constexpr int jump_cost = plain_cost * 3 / 2;
@@ -23,6 +26,11 @@ Count hot_count() {
   constexpr int link_time_excess = 32;
   return std::max<gcov_type>(get_hot_bb_threshold() / (in_lto_p ? link_time_excess : 1),
                              1);
+}
+
+int operation_cost(const rtx_insn *insn) {
+  const int latency = static_cast<int>(unit_table()[operation_class(insn)].latency);
+  return plain_cost + (latency - 1) * plain_cost / latency_divisor;
 }
 
 Weight new_time_price(Count count, int cost) {

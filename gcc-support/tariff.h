@@ -11,6 +11,8 @@
 namespace preplus {
 
 constexpr int plain_cost = COSTS_N_INSNS(1);
+// A cycle of a machine that issues in order, which on average issues this much.
+constexpr int cycle_cost = 2 * plain_cost;
 
 // The size of a typical instruction.
 constexpr int insn_bytes = 4;
@@ -23,8 +25,11 @@ inline Weight time_price(Count count, int cost = plain_cost) {
   return Weight{count} * cost;
 }
 
-// The same for a place that does not run it yet.  The margin covers the difference
-// between the training run and the next.
+// The cost of INSN by the unit table: its slot, and the part of its latency that shows.
+int operation_cost(const rtx_insn *insn);
+
+// As time_price, for a place that does not run it yet.  The margin covers the
+// difference between the training run and the next.
 Weight new_time_price(Count count, int cost = plain_cost);
 
 Weight size_price(int bytes);

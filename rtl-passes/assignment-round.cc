@@ -1,6 +1,7 @@
 #include "rtl-passes/assignment-round.h"
 
 #include "core/priced-motion.h"
+#include "gcc-support/code-cost.h"
 #include "gcc-support/tariff.h"
 #include "rtl-passes/assignment-problems.h"
 #include "rtl-passes/free-registers.h"
@@ -36,20 +37,21 @@ void forget_binds(rtx_insn *first, rtx_insn *last, const_rtx location) {
                 [](rtx &value) { value = gen_rtx_UNKNOWN_VAR_LOC(); });
 }
 
-// An assignment costs the same wherever it is, so only counts, size and jumps matter.
+// An assignment costs the same wherever it is, so its cost in the unit table only
+// says how much size and how many jumps a colder place is worth.
 class AssignmentPrices final : public Prices {
 public:
   AssignmentPrices(const FunctionGraph &graph, const AssignmentTable &table,
                    const Problem &problem)
       : graph_(graph), table_(table), problem_(problem),
-        split_(problem.graph.num_edges()) {}
+        split_(problem.graph.num_edges()), costs_(table.size()) {}
 
   Weight keep(ExprId expr, BlockId block) const override {
-    return time_price(problem_.block_count[block]) + size_of(expr);
+    return time_price(problem_.block_count[block], cost_of(expr)) + size_of(expr);
   }
   Weight insert(ExprId expr, EdgeId e) const override {
     const Count count = problem_.edge_count[e];
-    return new_time_price(count) + size_of(expr) +
+    return new_time_price(count, cost_of(expr)) + size_of(expr) +
            (split_[e] ? 0 : split_price(graph_.gcc_edge(e), count));
   }
   // A copy from a free register usually goes away, but not always.
@@ -63,14 +65,19 @@ public:
   }
 
 private:
-  Weight size_of(ExprId expr) const {
-    return size_price(get_attr_min_length(table_[expr].model));
+  int cost_of(ExprId expr) const {
+    if (costs_[expr] == 0)
+      costs_[expr] = operation_cost(table_[expr].model);
+    return costs_[expr];
   }
+  Weight size_of(ExprId expr) const { return size_price(bytes_of(table_[expr].model)); }
 
   const FunctionGraph &graph_;
   const AssignmentTable &table_;
   const Problem &problem_;
   std::vector<bool> split_;
+  // Zero until first asked for.
+  mutable std::vector<int> costs_;
 };
 
 class AssignmentRound : public Round {
