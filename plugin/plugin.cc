@@ -19,6 +19,7 @@
 #include "rtl-passes/operand-pass.h"
 #include "rtl-passes/post-ra-pass.h"
 #include "rtl-passes/pre-pass.h"
+#include "rtl-passes/slot-filling-pass.h"
 
 __attribute__((visibility("default"))) int plugin_is_GPL_compatible;
 
@@ -87,6 +88,8 @@ void register_passes(const char *plugin) {
     add_pass(plugin, make_early_post_ra_pass(g), PASS_POS_INSERT_BEFORE,
              "pro_and_epilogue");
     add_pass(plugin, make_post_ra_pass(g), PASS_POS_INSERT_BEFORE, "bbro");
+    // Of the passes that are put after one of GCC's, the last runs first.
+    add_pass(plugin, make_slot_filling_pass(g), PASS_POS_INSERT_AFTER, "bbro");
     add_pass(plugin, make_operand_pass(g), PASS_POS_INSERT_AFTER, "bbro");
     add_pass(plugin, make_jump_removal_pass(g), PASS_POS_INSERT_AFTER, "bbro");
   }

@@ -1,6 +1,7 @@
 #include "rtl-passes/assignments.h"
 
 #include "gcc-support/tariff.h"
+#include "gcc-support/trials.h"
 #include "rtl-passes/free-registers.h"
 #include "rtl-passes/spill-slots.h"
 
@@ -40,6 +41,11 @@ bool same_value(const_rtx a, const_rtx b) {
 bool is_location(const_rtx x) { return REG_P(x) || is_spill_slot(x); }
 
 } // namespace
+
+// The call that -pg adds, and a return by unwinding, use registers unseen.
+bool may_move_assignments(function *fun) {
+  return auto_applies() && !crtl->profile && !fun->calls_eh_return;
+}
 
 bool is_allocatable(const_rtx reg) {
   if (!REG_P(reg))

@@ -20,6 +20,9 @@ struct Assignment {
   bool repeatable;
 };
 
+// Whether `auto' may move the assignments of FUN, the current function.
+bool may_move_assignments(function *fun);
+
 // Whether hard register REG is one that the allocator hands out, and so one whose
 // every use the RTL shows.
 bool is_allocatable(const_rtx reg);

@@ -1,9 +1,10 @@
 #include "rtl-passes/post-ra-pass.h"
 
+#include "gcc-support/code-cost.h"
 #include "gcc-support/settings.h"
 #include "gcc-support/statistics.h"
-#include "gcc-support/trials.h"
 #include "rtl-passes/assignment-round.h"
+#include "rtl-passes/assignments.h"
 #include "rtl-passes/copy-propagation.h"
 
 namespace preplus {
@@ -27,10 +28,7 @@ public:
                      context),
         row_name_(row_name) {}
 
-  // The call that -pg adds, and a return by unwinding, use registers unseen.
-  bool gate(function *fun) override {
-    return auto_applies() && !crtl->profile && !fun->calls_eh_return;
-  }
+  bool gate(function *fun) override { return may_move_assignments(fun); }
 
   unsigned execute(function *) override {
     MotionDriver driver(row_name_);
