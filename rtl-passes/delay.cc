@@ -1,5 +1,6 @@
 #include "rtl-passes/delay.h"
 
+#include "gcc-support/bundles.h"
 #include "gcc-support/settings.h"
 #include "gcc-support/tariff.h"
 #include "rtl-passes/effects.h"
@@ -76,6 +77,22 @@ void propose_displacements(rtx_insn *insn) {
   }
 }
 
+// Outside an address GCC spells a scaled term as a shift, but the patterns for ia64
+// know it only as a product.  Returns whether INSN has such a sum.
+bool propose_product(rtx_insn *insn) {
+  rtx set = single_set(insn);
+  if (!set || GET_CODE(SET_SRC(set)) != PLUS)
+    return false;
+  rtx &term = XEXP(SET_SRC(set), 0);
+  const machine_mode mode = GET_MODE(term);
+  if (GET_CODE(term) != ASHIFT || !HWI_COMPUTABLE_MODE_P(mode) ||
+      !CONST_INT_P(XEXP(term, 1)) ||
+      UINTVAL(XEXP(term, 1)) >= GET_MODE_UNIT_PRECISION(mode))
+    return false;
+  rtx factor = gen_int_mode(HOST_WIDE_INT_1U << UINTVAL(XEXP(term, 1)), mode);
+  return validate_change(insn, &term, gen_rtx_MULT(mode, XEXP(term, 0), factor), true);
+}
+
 std::vector<unsigned> tied_operands(rtx_insn *insn, const_rtx source) {
   std::vector<unsigned> tied;
   bool overwrites = false;
@@ -139,7 +156,8 @@ bool Delay::propose_fold(rtx_insn *reader, rtx source) const {
   propagation.should_unshare = true;
   if (propagation.apply_to_pattern(&PATTERN(reader))) {
     propose_displacements(reader);
-    if (verify_changes(0))
+    if (verify_changes(0) ||
+        (has_bundles && propose_product(reader) && verify_changes(0)))
       return true;
   }
   cancel_changes(0);
