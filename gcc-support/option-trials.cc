@@ -1,5 +1,6 @@
 #include "gcc-support/option-trials.h"
 
+#include "gcc-support/bundles.h"
 #include "gcc-support/trials.h"
 
 namespace preplus {
@@ -14,6 +15,8 @@ struct OptionChange {
   int value;
   // It saves about one instruction in this many, where a trial picks the functions.
   int share;
+  // It acts on chains of dependences, which a trial sees only in bundles.
+  bool needs_bundles = false;
 };
 
 // Each of these trades computations against register pressure or copies, and GCC
@@ -33,6 +36,19 @@ const OptionChange changes[] = {
      &gcc_options::x_flag_live_range_shrinkage,
      1,
      500},
+    // These two trade instructions against the length of a chain.
+    {{"no-auto-inc-dec", 2},
+     "auto_inc_dec",
+     &gcc_options::x_flag_auto_inc_dec,
+     0,
+     100,
+     true},
+    {{"no-if-conversion2", 2},
+     "ce3",
+     &gcc_options::x_flag_if_conversion2,
+     0,
+     100,
+     true},
 };
 
 std::vector<std::pair<int gcc_options::*, int>> old_values;
@@ -44,6 +60,7 @@ bool choose_options_for(const opt_pass *pass) {
   for (const OptionChange &change : changes) {
     int &option = global_options.*change.option;
     if (option == change.value || global_options_set.*change.option ||
+        (change.needs_bundles && !has_bundles) ||
         strcmp(pass->name, change.pass) != 0 ||
         !choose_by_share(change.alternative, change.share))
       continue;

@@ -24,6 +24,9 @@ constexpr Alternative priced_pre = {"priced-pre", 1};
 constexpr int priced_pre_discount = 16;
 // The priced cut again, after copying the regions that block it.
 constexpr Alternative restructuring = {"restructuring", 1};
+// Hoisting and sinking into free units, which pays where a unit left free is lost.
+constexpr Alternative resource = {"resource", 2};
+constexpr int resource_share = 100;
 
 bool replaced_stock = false;
 
@@ -139,8 +142,7 @@ Weight gain_of_priced_pre(const PreRound &round, Span<ExprId> exprs) {
   return gain / priced_pre_discount;
 }
 
-// Nothing, if GCC's own PRE is to run.
-std::optional<Strategy> choose_for_auto() {
+std::optional<Strategy> choose_priced_pre() {
   if (!may_choose(priced_pre))
     return std::nullopt;
   df_analyze();
@@ -157,6 +159,15 @@ std::optional<Strategy> choose_for_auto() {
       chosen = {Algorithm::automatic, true};
   }
   return chosen;
+}
+
+// Nothing, if GCC's own PRE is to run.
+std::optional<Strategy> choose_for_auto() {
+  const std::optional<Strategy> priced = choose_priced_pre();
+  if (may_choose(resource) && unit_table().in_order &&
+      choose_by_share(resource, resource_share))
+    return Strategy{Algorithm::resource, false};
+  return priced;
 }
 
 std::optional<Strategy> strategy_for(function *fun) {
