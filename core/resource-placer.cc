@@ -23,8 +23,13 @@ Motion ResourcePlacer::place(ExprId expr, const Free &is_free) {
   find_region();
   resource_availability();
   Motion motion = transformation();
-  if (paths_)
+  if (paths_) {
+    // Counts that do not conserve flow can make even a safe motion look like a loss.
+    // Speculation must then still beat doing nothing.
+    if (evaluations_saved(problem_, motion) < 0)
+      motion = {expr, {}, {}, {}};
     enable_speculation();
+  }
   if (enabled_.size() != 0) {
     // The analysis weighs one branch at a time, but its verdict also enables earlier
     // ones, which may be far hotter.

@@ -113,7 +113,8 @@ private:
     if (value >= 1 && value <= max_number)
       return static_cast<unsigned>(value);
     fail(node, quoted(key) + " must be a whole number from 1 to " +
-                   std::to_string(max_number));
+                   std::to_string(max_number) +
+                   (node && node->is_string() ? ", without quotes" : ""));
     return 1;
   }
 

@@ -207,6 +207,13 @@ TEST(Resource, UsesFreeUnitsAloneAndLengthensNoPathWithoutAProfile) {
   });
 }
 
+TEST(Resource, AddsNoEvaluationsUnderAnyCounts) {
+  for_all_problems(400, {12, 18, true}, [](const Problem &problem) {
+    for (const Motion &motion : run_resource(problem))
+      EXPECT_TRUE(evaluations_saved(problem, motion) >= 0) << describe(problem, motion);
+  });
+}
+
 TEST(Resource, WithFreeUnitsLiesBetweenLcmAndMcPre) {
   for_all_problems(400, {12, 18, true, false, true}, [](const Problem &problem) {
     const Plan plans[] = {run_lcm(problem), run_resource(problem), run_mc_pre(problem)};

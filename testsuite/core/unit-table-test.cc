@@ -84,6 +84,7 @@ TEST(UnitTable, GivesTheFileTheLineAndTheCauseOfAFault) {
       {"width = 3", "width = 3\nin_order = 1", "t:3: 'in_order' must be true or false"},
       {"copies = 2", "copies = 256", "t:4: 'copies' must be a whole number"},
       {"copies = 2", "copies = 2.0", "t:4: 'copies' must be a whole number"},
+      {"copies = 2", "copies = '2'", "from 1 to 255, without quotes"},
       {"copies = 2", "copys = 2", "t:4: unknown key 'copys' in unit 'int'"},
       {"slow = {", "INT = {", "[units] has 'Int' twice"},
       {"slow = { interval = 3 }", "slow = 3", "t:5: unit 'slow' must be a table"},
