@@ -104,8 +104,9 @@ template <typename Real> Function untyped(void *address) {
 template <typename... Fixed, typename Host>
 void add_variadic(std::unordered_map<std::string, Function> &table,
                   const std::string &prefix, const std::string &name, Host *host) {
+  const std::string names[] = {prefix + name, prefix + "v" + name};
   for (const bool has_list : {false, true})
-    table[prefix + (has_list ? "v" : "") + name] = [host, has_list] {
+    table[names[has_list]] = [host, has_list] {
       Arguments arguments;
       const std::tuple<Fixed...> fixed{arguments.next<Fixed>()...};
       Variadic rest(has_list ? arguments.next<const void *>() : arguments.rest());

@@ -19,9 +19,11 @@ using Word = std::uint64_t;
 using Signed = std::int64_t;
 
 template <typename To, typename From> To bit_cast(const From &from) {
-  static_assert(sizeof(To) <= sizeof(From));
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): a pointer's own bits are meant.
+  constexpr std::size_t size = sizeof(To);
+  static_assert(size <= sizeof(From));
   To to;
-  std::memcpy(&to, &from, sizeof to);
+  std::memcpy(&to, &from, size);
   return to;
 }
 
