@@ -24,7 +24,7 @@ public:
 
 private:
   void add_part(TermId part);
-  void add_step(TermId step);
+  void add_step(TermId id);
   bool can_load(TermId load) const;
   bool has_sure_addresses() const;
   Span<TermId> parts_of(const Term &step) const;

@@ -74,9 +74,9 @@ public:
   // Whether NAME is defined by a statement that its term describes.
   bool is_computed(tree name);
 
-  // The term at the source of E that equals TERM after the PHIs of its destination,
+  // The term at the source of E that equals ID after the PHIs of its destination,
   // which must not pin it.  Returns no_id if there is none.
-  TermId translate(TermId term, edge e);
+  TermId translate(TermId id, edge e);
 
   // The names that the function came with that have TERM's value.
   Span<tree> holders(TermId term) const { return holders_[terms_[term].number]; }
@@ -100,7 +100,7 @@ private:
   TermId make_operation(tree_code code, tree type, std::vector<TermId> operands);
   TermId fold(tree_code code, tree type, const std::vector<TermId> &operands);
   TermId make_address(tree model, std::vector<TermId> variables);
-  void add_to(Sum &sum, TermId term, std::int64_t stride);
+  void add_to(Sum &sum, TermId id, std::int64_t stride);
   TermId make_load(TermId address, tree state);
   tree state_after(TermId address, basic_block bb, Evidence evidence);
   TermId intern(Term term, const Key &value);
