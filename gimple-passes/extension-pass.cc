@@ -73,7 +73,10 @@ public:
   explicit ExtensionPass(gcc::context *context)
       : gimple_opt_pass(extension_pass_data, context) {}
 
-  bool gate(function *) override { return auto_applies(); }
+  // Where all arithmetic is on whole words, it clears no upper half.
+  bool gate(function *) override {
+    return !WORD_REGISTER_OPERATIONS && BITS_PER_WORD == 64 && auto_applies();
+  }
 
   unsigned execute(function *fun) override {
     const FunctionGraph graph;
