@@ -44,8 +44,7 @@ _NOTHING_LEFT = "! find layers -mindepth 2 -ipath '*preplus*' ! -type c | grep .
 def install_use_remove(project, install, remove):
     if os.geteuid() != 0 or subprocess.run(["unshare", "--mount", "true"]).returncode:
         pytest.skip("a private copy of the system needs root, and mount namespaces")
-    script = "\n".join([_PRIVATE_SYSTEM, install, _USE, remove,
-                        _NOTHING_LEFT])
+    script = "\n".join([_PRIVATE_SYSTEM, install, _USE, remove, _NOTHING_LEFT])
     sh('unshare --mount bash -exc "$SCRIPT"', SCRIPT=script)
     for stats in ("short", "loader", "flags", "lto", "preplus-pgo/stats"):
         assert changes(project / stats), stats
@@ -63,7 +62,7 @@ def test_the_debian_package(project, real_plugin):
 def test_a_clone_that_is_then_deleted(project):
     clone = f"git clone -q 'file://{CHECKOUT}' clone"
     install_use_remove(
-        project, f"{clone}; make -s -C clone -j$(nproc) CXXFLAGS=-O0 install; rm -rf clone",
+        project, f"{clone}; make -s -C clone -j$(nproc) install; rm -rf clone",
         f"umount '{CHECKOUT}'; {clone}; make -s -C clone uninstall")
 
 
@@ -81,7 +80,7 @@ def distcc(tmp_path):
         def compile_it(flags):
             before = log.read_text().count("connection from")
             said = sh(f"distcc gcc -O2 {flags} -c mix.c", DISTCC_HOSTS=f"127.0.0.1:{port}",
-                      DISTCC_DIR=tmp_path / "distcc")
+                      DISTCC_DIR=tmp_path)
             return said, log.read_text().count("connection from") > before
         try:
             wait_for(lambda: "listening on" in log.read_text())

@@ -1,5 +1,6 @@
 // A rare call throws through a function whose saves have moved.  The caller's
 // registers, and the values that the handler needs, must survive.
+// { dg-expect-on x86_64-* aarch64-* }
 // { dg-final { scan-remarks optimized {^candidate cold-saves wins.* in pass_on,} } auto }
 #include "../harness.h"
 

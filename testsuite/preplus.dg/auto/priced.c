@@ -1,4 +1,5 @@
 /* A trial finds that the priced cut beats GCC's PRE on a speculative chain.  */
+/* { dg-expect-on x86_64-* } */
 /* { dg-final { share-of-rewrite >= 90 } auto:gimple=off } */
 /* { dg-final { scan-stats kernel {.winner == "priced-pre" and .candidates >= 2} trial } auto:gimple=off } */
 /* { dg-final { scan-stats kernel {.placement == "auto" and .rounds >= 4} } auto:gimple=off } */

@@ -1,4 +1,5 @@
 /* The xor is needed on two rare paths alone, so GCC's own sinking leaves it.  */
+/* { dg-expect-on x86_64-* aarch64-* } */
 /* { dg-options "-fno-tree-pre -fno-unroll-loops -fno-tracer" } */
 /* { dg-final { scan-remarks optimized {^sank \w+=\w+\^\w+: 1 deleted.* 2 inserted} } auto:gimple=off:rtl=off } */
 /* { dg-final { scan-stats kernel {removed > 35000} early-post-ra } auto:gimple=off:rtl=off } */

@@ -1,5 +1,6 @@
 /* Two blocks of a loop divide, so the copy of the region would enter it at both.  The
    copy is extended to leave one entry, and the loop's counter must survive that.  */
+/* { dg-expect-on x86_64-* aarch64-* } */
 /* { dg-options "-fno-vpt -fno-code-hoisting -fno-tree-tail-merge" } */
 /* { dg-final { scan-stats kernel {removed > 25000} } restructuring restructuring:-O3 } */
 #include "../harness.h"

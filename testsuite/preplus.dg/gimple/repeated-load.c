@@ -1,5 +1,6 @@
 /* A load must not run again after a store of another type has taken its bytes: neither
    for a chain whose load has moved, nor for a load that a store has supplied.  */
+/* { dg-expect-on x86_64-* aarch64-* } */
 /* { dg-options "-fno-tree-pre -fno-code-hoisting -fno-tree-sink -fno-tree-loop-im" } */
 /* { dg-options "-fno-tracer -fno-split-paths -fno-thread-jumps" } */
 /* { dg-algorithms auto } */

@@ -1,4 +1,5 @@
 /* A chain that two rare paths read sinks to both, but its load stops above a store.  */
+/* { dg-expect-since 12 } */
 /* { dg-algorithms auto } */
 /* { dg-final { scan-stats kernel {removed > 150000} gimple-sink } auto:rtl=off } */
 #include "../harness.h"

@@ -1,5 +1,6 @@
 /* The pointer has been followed on every path, but a store of another type may have
    taken its bytes since.  What a speculated load then finds there is no address.  */
+/* { dg-expect-on x86_64-* aarch64-* } */
 /* { dg-options "-fno-code-hoisting" } */
 /* { dg-algorithms auto } */
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 void g(char *);
 
 long f(long a, long rare) {
-  char buffer[3UL << 30];
+  char buffer[(sizeof(long) > 4 ? 3UL : 1UL) << 30];
   if (rare)
     g(buffer);
   return a + 1;
