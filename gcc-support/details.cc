@@ -71,8 +71,10 @@ struct Surroundings {
     for (const auto *changed : {&motion.deletes, &motion.saves})
       for (const BlockId b : *changed)
         add(b);
-    for (std::size_t next = 0; next < blocks.size(); ++next) {
-      const BlockId b = blocks[next];
+    // Breadth first, with the list as its own queue.
+    std::size_t next = 0;
+    while (next < blocks.size()) {
+      const BlockId b = blocks[next++];
       for (const EdgeId e : graph.preds(b))
         add(graph.from(e));
       for (const EdgeId e : graph.succs(b))
