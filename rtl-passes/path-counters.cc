@@ -169,7 +169,7 @@ private:
   alias_set_type alias_set_;
 };
 
-void remark_uncounted(const char *reason) {
+void remark_uncounted(const std::string &reason) {
   remark_refused(function_location(), std::string("the paths of ") +
                                           function_name(cfun) +
                                           " are not counted: " + reason);
@@ -190,6 +190,12 @@ void add_path_counters() {
   // Even with no counts, the optimising compile then knows that the file is the right
   // one.
   describe_to_library(counters, numbering);
+  // The assembly of a naked function owns every register.
+  for (const char *name : {"naked", "no_profile_instrument_function"})
+    if (lookup_attribute(name, DECL_ATTRIBUTES(cfun->decl))) {
+      remark_uncounted(std::string("it has the attribute ") + name);
+      return;
+    }
   df_analyze();
   if (!Instrumenter(graph, numbering, counters).run())
     remark_uncounted("a counter would change the flags");
