@@ -168,7 +168,7 @@ tree Evaluator::value(const Node &node) {
     gimple *stmt = statement(arguments[0]);
     const unsigned index = static_cast<int>(node.op) - static_cast<int>(Op::opr1) + 1;
     return !stmt                ? NULL_TREE
-           : node.op == Op::rhs ? rhs_of(stmt)
+           : node.op == Op::rhs ? program.rhs(stmt)
                                 : operand_of(stmt, index);
   }
   case Op::count:

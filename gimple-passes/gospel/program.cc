@@ -73,6 +73,7 @@ void Program::release() {
   free_dominance_info(CDI_POST_DOMINATORS);
   loop_blocks_.clear();
   is_numbered_.clear();
+  rhs_.clear();
   by_rhs_.clear();
   keys_.clear();
   next_key_ = 0;
@@ -101,9 +102,16 @@ bool Program::each_in(class loop *loop, const Visitor &visit) {
                      [&](basic_block bb) { return each_statement(bb, visit); });
 }
 
+tree Program::rhs(gimple *stmt) {
+  const auto [known, is_new] = rhs_.try_emplace(stmt);
+  if (is_new)
+    known->second = rhs_of(stmt);
+  return known->second;
+}
+
 void Program::index(gimple *stmt) {
-  if (tree rhs = rhs_of(stmt)) {
-    const Key key = {iterative_hash_expr(rhs, 0), ++next_key_};
+  if (tree value = rhs(stmt)) {
+    const Key key = {iterative_hash_expr(value, 0), ++next_key_};
     by_rhs_[key] = stmt;
     keys_[stmt] = key;
   }
@@ -251,6 +259,7 @@ void Program::placed(gimple *stmt) {
 
 void Program::changed(gimple *stmt) {
   ++version_;
+  rhs_.erase(stmt);
   if (const auto found = keys_.find(stmt); found != keys_.end()) {
     by_rhs_.erase(found->second);
     keys_.erase(found);

@@ -52,6 +52,8 @@ public:
 
   bool each(const Visitor &visit);
   bool each_in(class loop *loop, const Visitor &visit);
+  // As `rhs_of', but it builds one tree for a statement, and not one for each question.
+  tree rhs(gimple *stmt);
   // Those whose rhs may equal that of STMT: first the earlier ones, from the nearest.
   // The visitor may edit the program.
   bool each_with_rhs_of(gimple *stmt, const Visitor &visit);
@@ -101,6 +103,7 @@ private:
   std::tuple<gimple *, gimple *, std::size_t> path_;
   std::unordered_set<basic_block> path_blocks_;
 
+  std::unordered_map<gimple *, tree> rhs_;
   // The statements, by the hash of their rhs and then in order.  Filled on first use.
   std::map<Key, gimple *> by_rhs_;
   std::unordered_map<gimple *, Key> keys_;
