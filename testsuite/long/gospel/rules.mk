@@ -43,3 +43,9 @@ check-gospel: fuzz-gospel
 	$(call GOSPEL_CHECK_LONG,late) $(LONG_OPTIONS)
 	$(call GOSPEL_CHECK_LONG,early) --flags '-O2 -fno-branch-probabilities' \
 	  $(GOSPEL_NAMES:%=--configs off:gospel=%) $(LONG_OPTIONS)
+
+.PHONY: bench-gospel
+bench-gospel:
+	@$(INSTALL_PACKAGES) $(sort $(PLUGIN_PACKAGES) $(BENCH_PACKAGES) $(WORKLOAD_PACKAGES))
+	@$(MAKE) $(SUBMAKE_FLAGS) all
+	$(GOSPEL_PYTHON) $(GOSPEL_TESTS)/cost.py --plugin $(PLUGIN)
