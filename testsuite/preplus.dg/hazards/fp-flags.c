@@ -1,6 +1,6 @@
 /* With "ref" no floating-point operation is executed, so no exception flag
    may be raised.  A speculated divide or multiply raises one.  */
-/* { dg-options "-lm" } */
+/* { dg-options "-lm -ffp-contract=off" } */
 #include <fenv.h>
 #include <float.h>
 #include <string.h>

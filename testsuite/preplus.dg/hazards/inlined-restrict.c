@@ -1,5 +1,6 @@
 /* Each call of `step' obeys its restrict.  The load of *in moves to just after the
    store to *out of an earlier call, and the scheduler must not lift it above that.  */
+/* { dg-expect-on x86_64-* i?86-* } */
 /* { dg-options "-fno-pie -no-pie" } */
 /* { dg-final { scan-remarks optimized {^moved \[`g'\]} } mcpre } */
 

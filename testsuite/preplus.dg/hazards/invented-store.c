@@ -1,6 +1,7 @@
 /* Keeping *count in a register and writing it back after the loop adds a
    store to the path that had none.  With "ref" the word is read-only; in a
    threaded program the same store would be a data race.  */
+/* { dg-expect-on x86_64-* i?86-* } */
 /* { dg-final { scan-stats tally {.profile == "measured"} } safe } */
 #include <string.h>
 #include <sys/mman.h>

@@ -1,4 +1,5 @@
 /* With -fno-gcse-lm arithmetic moves, and loads do not.  */
+/* { dg-expect-on x86_64-* i?86-* } */
 /* { dg-options "-fno-gcse-lm" } */
 #include "../harness.h"
 

@@ -1,5 +1,6 @@
 // Each call changes the global, and may throw to a handler that rejoins the loop.  The
 // global must be reloaded on that path, but no code can go on the exception edges.
+// { dg-expect-on x86_64-* i?86-* }
 #include "../harness.h"
 
 word global;

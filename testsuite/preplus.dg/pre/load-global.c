@@ -1,4 +1,5 @@
 /* A load that cannot fault may be speculated, but must follow the rare call.  */
+/* { dg-expect-on x86_64-* i?86-* } */
 #include "../harness.h"
 
 word global;

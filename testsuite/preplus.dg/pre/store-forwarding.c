@@ -1,5 +1,6 @@
 /* Load motion: the store gives the next load its value, and only the call forces a
    reload.  */
+/* { dg-expect-on x86_64-* i?86-* } */
 /* { dg-options "-fno-tree-pre" } */
 #include "../harness.h"
 

@@ -1,4 +1,5 @@
 /* Stores of another width and through another pointer kill the load.  */
+/* { dg-expect-on x86_64-* i?86-* } */
 #include "../harness.h"
 
 word global;

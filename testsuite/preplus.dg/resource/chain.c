@@ -1,5 +1,6 @@
 /* A chain of six operations runs every time, and two separate rare paths read it.  It
    must pass the join between them, and each round moves one link.  */
+/* { dg-expect-on x86_64-* i?86-* } */
 /* { dg-algorithms resource pde } */
 /* { dg-options "-fno-unroll-loops" } */
 /* { dg-final { share-of-rewrite >= 70 } pde resource } */

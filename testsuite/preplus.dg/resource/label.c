@@ -1,5 +1,6 @@
 /* GCC counts the insns that name a label, so such an insn stays, even if the label is
    part of a constant.  */
+/* { dg-expect-on x86_64-* i?86-* } */
 /* { dg-algorithms resource pde } */
 /* { dg-options "-fno-tree-sink -fno-tree-pre -fno-tree-ccp -fno-pie -no-pie" } */
 #include "../harness.h"
