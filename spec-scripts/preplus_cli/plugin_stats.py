@@ -13,7 +13,7 @@ Row = dict[str, Any]
 
 FORMAT = 1
 TRIAL = "trial"
-AFTER_ALLOCATION = ("early-post-ra", "post-ra", "jumps")
+AFTER_ALLOCATION = ("early-post-ra", "post-ra", "jumps", "operands", "slots")
 _REQUIRED = ("name", "pass", "algo", "evaluations_before", "evaluations_after")
 _TEXTS = ("name", "symbol", "pass", "algo", "winner")
 _NUMBERS = ("evaluations_before", "evaluations_after", "blocks", "transformations", "full_removed",

@@ -8,6 +8,7 @@ import shutil
 
 import pytest
 
+from preplus_cli.annotation import functions
 from projects import SOURCES, sh
 
 NAME = ("unsigned long Box<unsigned long>::operator<< <900>"
@@ -68,6 +69,15 @@ def test_a_graph_of_sinking_runs_from_entry_to_exit(project, real_plugin):
     assert cuts
     for cut in cuts:
         assert 0 in [cut["blocks"][source][0] for source, *_ in cut["edges"]]
+
+
+def test_a_trial_stands_for_the_passes_that_it_chose_among():
+    def row(name, before, after):
+        return {"pass": name, "evaluations_before": before, "evaluations_after": after}
+
+    rows = [row("gimple-pre", 900, 400), row("folding", 90, 70), row("post-ra", 70, 67)]
+    assert functions.gain([*rows, row("trial", 0, 0)]) == 523
+    assert functions.gain([*rows, row("trial", 167, 67)]) == 123
 
 
 def test_statistics_of_the_first_release_give_the_list(report, stats, tmp_path):

@@ -12,6 +12,7 @@ from ..errors import UserError
 
 _KEPT = ("name", "symbol", "pass", "algo", "evaluations_before", "evaluations_after",
          "transformations", "winner")
+_CHOSEN_BY_TRIAL = ("rtl-pre", "gimple-pre", "gimple-stores", "gimple-sink")
 
 
 @dataclass(frozen=True)
@@ -91,14 +92,11 @@ class _Unit:
 
 
 def gain(rows: list[plugin_stats.Row]) -> int:
-    """What the passes after allocation save, and what those before it do: as a trial measured
-    that in the final code, or else by their own count."""
-    late = [row for row in rows if row["pass"] in plugin_stats.AFTER_ALLOCATION]
-    early = [row for row in rows if row["pass"] not in plugin_stats.AFTER_ALLOCATION]
-    trials = [row for row in early
-              if row["pass"] == plugin_stats.TRIAL and row["evaluations_before"]]
-    return int(sum(row["evaluations_before"] - row["evaluations_after"]
-                   for row in (*late, *(trials or early))))
+    """What the passes save by their own counts; but where a trial ran, what it measured in the
+    final code stands for the passes that it chose among."""
+    trial_ran = any(row["pass"] == plugin_stats.TRIAL and row["evaluations_before"] for row in rows)
+    return int(plugin_stats.removed([row for row in rows
+                                     if not (trial_ran and row["pass"] in _CHOSEN_BY_TRIAL)]))
 
 
 def _load(path: Path) -> _Unit:

@@ -41,5 +41,6 @@ def run(options: argparse.Namespace) -> int:
     page.write(survey, options.out, options.source_dir)
     if not drawing.can_draw():
         print("preplus: the page has no flow graphs: apt-get install graphviz", file=sys.stderr)
-    print(f"{len(survey.functions):,} functions: {options.out}")
+    count = len(survey.functions)
+    print(f"{count:,} function{'s' * (count != 1)}: {options.out}")
     return 0
