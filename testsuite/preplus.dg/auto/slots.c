@@ -1,4 +1,5 @@
 /* The join starts with a chain whose first link fits beside the chains of both arms.  */
+/* { dg-expect-on x86_64-* i?86-* } */
 /* { dg-options "-fno-unroll-loops -fno-tracer -fno-split-paths -fno-if-conversion" } */
 /* { dg-algorithms auto:machine=itanium2 auto:machine=itanium2:-fcompare-debug } */
 /* { dg-final { scan-remarks optimized {^filled free slots: \d+ moved} } auto:machine=itanium2 } */

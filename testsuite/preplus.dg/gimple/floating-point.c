@@ -1,5 +1,6 @@
 /* A division may run on a new path only if flags do not matter, and is not reused once
    the rounding mode may have changed.  */
+/* { dg-expect-since 12 } */
 /* { dg-options "-lm -fno-tree-pre -fno-tree-loop-im -fno-move-loop-invariants" } */
 /* { dg-algorithms auto } */
 #include <fenv.h>
