@@ -10,6 +10,7 @@ from ..results import IA64, Measurement, Results, WorkloadResult
 
 NONE = "-"
 FAILED = "FAILED"
+_LEAST_SHARE = 0.00005  # Less prints as 0.00%.
 _TIME_COLUMN = f"CPU time ({ratios.CONFIDENCE:.0%} interval)"
 RATIO_COLUMNS = [ratios.CYCLES, "instr. ratio", "text size", "compile time", "compile memory",
                  _TIME_COLUMN]
@@ -69,9 +70,11 @@ def _against_stock(workloads: Workloads, config: str) -> list[str]:
 
 
 def _removed(measurement: Measurement) -> str:
-    passes = plugin_stats.by_pass(measurement.statistics)
-    return "\n".join(f"{name} {number(plugin_stats.removed_share(rows), '.2%')}"
-                     for name, rows in passes.items()) or NONE
+    """A line for each pass that made a difference, or for the only one that ran."""
+    shares = {name: plugin_stats.removed_share(rows)
+              for name, rows in plugin_stats.by_pass(measurement.statistics).items()}
+    return "\n".join(f"{name} {number(share, '.2%')}" for name, share in shares.items()
+                     if len(shares) == 1 or abs(share or 0) >= _LEAST_SHARE) or NONE
 
 
 def _stock_cells(stock: Measurement) -> list[str]:
