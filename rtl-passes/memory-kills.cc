@@ -1,7 +1,5 @@
 #include "rtl-passes/memory-kills.h"
 
-#include "rtl-passes/spill-slots.h"
-
 namespace preplus {
 
 namespace {
@@ -22,9 +20,12 @@ void MemoryKills::watch(ExprId expr, const_rtx x, Risk risk) {
   FOR_EACH_SUBRTX (iter, array, x, NONCONST)
     if (MEM_P(*iter) && !MEM_READONLY_P(*iter)) {
       loads_[expr].push_back(*iter);
-      readers_.set(expr);
-      if (!is_spill_slot(*iter))
+      if (is_spill_slot(*iter)) {
+        slot_readers_.add(*iter, expr);
+      } else {
+        readers_.set(expr);
         unstable_.set(expr);
+      }
       if (risk == Risk::value)
         value_at_risk_.set(expr);
     }
@@ -47,14 +48,17 @@ void MemoryKills::scan_store(const_rtx store, BlockScan &scan) {
     --queries_left_;
     return may_overwrite(store, load, motion_);
   };
+  const auto check = [&](ExprId expr) {
+    if (std::none_of(loads_[expr].begin(), loads_[expr].end(), overwrites))
+      return;
+    scan.kill(expr);
+    if (value_at_risk_.test(expr))
+      scan.interrupt(expr);
+  };
+  for (const ExprId expr : slot_readers_.near_memory(store))
+    check(expr);
   for (std::size_t w = 0; w < readers_.words(); ++w)
-    for_each_bit(readers_[w] & scan.killable(w), w, [&](ExprId expr) {
-      if (std::none_of(loads_[expr].begin(), loads_[expr].end(), overwrites))
-        return;
-      scan.kill(expr);
-      if (value_at_risk_.test(expr))
-        scan.interrupt(expr);
-    });
+    for_each_bit(readers_[w] & scan.killable(w), w, check);
 }
 
 } // namespace preplus

@@ -4,6 +4,7 @@
 #define PREPLUS_RTL_PASSES_MEMORY_KILLS_H
 
 #include "rtl-passes/effects.h"
+#include "rtl-passes/spill-slots.h"
 
 #include "core/block-scan.h"
 
@@ -25,8 +26,9 @@ private:
 
   Direction motion_;
   std::vector<std::vector<const_rtx>> loads_;
-  // The expressions that read writable memory; those that a call can change; and the
-  // readers whose safety depends on the value read.
+  SlotIndex slot_readers_;
+  // The expressions that read other writable memory; those that a call can change; and
+  // those whose safety depends on a value read.
   BitVector readers_;
   BitVector unstable_;
   BitVector value_at_risk_;

@@ -15,6 +15,8 @@ namespace {
 // linear in its size.
 constexpr std::size_t base_work = 200'000;
 constexpr std::size_t work_per_edge = 4'000;
+// An estimate only decides whether to hold a trial, so it gets a part of that.
+constexpr std::size_t estimate_divisor = 4;
 
 const char *describe(CopyRefusal::Reason reason) {
   switch (reason) {
@@ -99,6 +101,7 @@ CopyPlan RegionCopier::plan(const PreRound &round, const CopyRules &rules,
 
 Weight RegionCopier::expected_gain(const PreRound &round, Span<ExprId> exprs) const {
   CopyBudget budget = budget_;
+  budget.work /= estimate_divisor;
   Weight gain = 0;
   for (const CopyStep &step :
        plan(round, copy_rules(round.graph()), exprs, budget).steps)

@@ -94,37 +94,55 @@ void SlotIndex::add(const_rtx slot, std::uint32_t number) {
   widest_ = std::max<HOST_WIDE_INT>(widest_, GET_MODE_SIZE(GET_MODE(slot)).coeffs[0]);
 }
 
+std::optional<unsigned> SlotIndex::common_base() const {
+  const unsigned base = slots_.begin()->first.first;
+  if (base != slots_.rbegin()->first.first || base == INVALID_REGNUM)
+    return std::nullopt;
+  return base;
+}
+
+SlotIndex::Range SlotIndex::range_near(const_rtx mem) const {
+  if (!may_be_in_slot(mem))
+    return {slots_.end(), slots_.end()};
+  poly_int64 offset;
+  const_rtx start = strip_offset(XEXP(mem, 0), &offset);
+  const poly_int64 size = GET_MODE_SIZE(GET_MODE(mem));
+  if (!REG_P(start) || REGNO(start) != common_base() || GET_MODE(mem) == BLKmode ||
+      !offset.is_constant() || !size.is_constant())
+    return {slots_.begin(), slots_.end()};
+  return {slots_.upper_bound({REGNO(start), offset.coeffs[0] - widest_}),
+          slots_.lower_bound({REGNO(start), offset.coeffs[0] + size.coeffs[0]})};
+}
+
+void SlotIndex::collect(Range range, std::vector<std::uint32_t> &numbers) {
+  for (auto it = range.first; it != range.second; ++it)
+    numbers.push_back(it->second);
+}
+
+std::vector<std::uint32_t> SlotIndex::near_memory(const_rtx mem) const {
+  std::vector<std::uint32_t> found;
+  if (!slots_.empty())
+    collect(range_near(mem), found);
+  return found;
+}
+
 std::vector<std::uint32_t> SlotIndex::near(const rtx_insn *insn) const {
   std::vector<std::uint32_t> found;
   if (slots_.empty())
     return found;
-  const auto collect = [&](auto first, auto last) {
-    for (; first != last; ++first)
-      found.push_back(first->second);
-  };
-  const unsigned base = slots_.begin()->first.first;
-  bool all = base != slots_.rbegin()->first.first || base == INVALID_REGNUM;
+  const std::optional<unsigned> base = common_base();
+  bool all = !base;
   df_ref def;
   FOR_EACH_INSN_DEF (def, insn)
     all |= DF_REF_REGNO(def) == base;
-
-  subrtx_iterator::array_type array;
-  FOR_EACH_SUBRTX (iter, array, PATTERN(insn), NONCONST) {
-    const_rtx mem = *iter;
-    if (!MEM_P(mem) || !may_be_in_slot(mem))
-      continue;
-    poly_int64 offset;
-    const_rtx start = strip_offset(XEXP(mem, 0), &offset);
-    const poly_int64 size = GET_MODE_SIZE(GET_MODE(mem));
-    if (REG_P(start) && REGNO(start) == base && GET_MODE(mem) != BLKmode &&
-        offset.is_constant() && size.is_constant())
-      collect(slots_.upper_bound({base, offset.coeffs[0] - widest_}),
-              slots_.lower_bound({base, offset.coeffs[0] + size.coeffs[0]}));
-    else
-      all = true;
+  if (all) {
+    collect({slots_.begin(), slots_.end()}, found);
+    return found;
   }
-  if (all)
-    collect(slots_.begin(), slots_.end());
+  subrtx_iterator::array_type array;
+  FOR_EACH_SUBRTX (iter, array, PATTERN(insn), NONCONST)
+    if (MEM_P(*iter))
+      collect(range_near(*iter), found);
   return found;
 }
 

@@ -30,9 +30,21 @@ public:
   // may write.  There may be others, and repeats.
   std::vector<std::uint32_t> near(const rtx_insn *insn) const;
 
+  // Likewise, of all slots for which may_touch_slot may hold of MEM.
+  std::vector<std::uint32_t> near_memory(const_rtx mem) const;
+
 private:
   // Keyed by base register and offset.
-  std::multimap<std::pair<unsigned, HOST_WIDE_INT>, std::uint32_t> slots_;
+  using Slots = std::multimap<std::pair<unsigned, HOST_WIDE_INT>, std::uint32_t>;
+  using Range = std::pair<Slots::const_iterator, Slots::const_iterator>;
+
+  // These two require a slot.
+  std::optional<unsigned> common_base() const;
+  Range range_near(const_rtx mem) const;
+
+  static void collect(Range range, std::vector<std::uint32_t> &numbers);
+
+  Slots slots_;
   HOST_WIDE_INT widest_ = 0;
 };
 
