@@ -11,6 +11,8 @@ namespace {
 // The budget of one sweep, in blocks and statements searched.
 constexpr std::size_t base_steps = 20'000;
 constexpr std::size_t steps_per_edge = 100;
+// A step may make a term that lasts for the sweep, so this bounds its memory.
+constexpr std::size_t max_steps = 150'000;
 
 // Whether E is a critical edge, or half of one that was split and has no code yet.
 bool needs_jump(edge e) {
@@ -25,7 +27,9 @@ bool needs_jump(edge e) {
 } // namespace
 
 Sweep::Sweep(MotionDriver *driver)
-    : driver_(driver), steps_left_(base_steps + steps_per_edge * n_edges_for_fn(cfun)) {
+    : driver_(driver),
+      steps_left_(
+          std::min(base_steps + steps_per_edge * n_edges_for_fn(cfun), max_steps)) {
   if (driver)
     driver->start_round();
 }
