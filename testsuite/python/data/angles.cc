@@ -2,8 +2,8 @@
 #include <cstdio>
 #include <utility>
 
+// NOLINTBEGIN(clang-diagnostic-unknown-attributes): only GCC has noipa.
 volatile char often[100], rarely[100];
-
 template <typename T> struct Box {
   template <int N> __attribute__((noipa)) T operator<<(std::pair<T, T> p) {
     T sum = 0, a = p.first, b = p.second; // </script><script>window.hit = 1</script>
@@ -37,3 +37,4 @@ int main() {
   std::printf("%lu %ld\n", Box<unsigned long>().operator<< <900>({3, 5}),
               divide(99, 7));
 }
+// NOLINTEND(clang-diagnostic-unknown-attributes)
