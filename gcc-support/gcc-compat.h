@@ -24,6 +24,7 @@
 #include <utility>
 #include <vector>
 
+#include <dirent.h>
 #include <dlfcn.h>
 
 #include "gcc-plugin.h"

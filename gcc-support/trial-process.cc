@@ -9,21 +9,55 @@ namespace {
 // In a trial, the pipe to the compiler.
 int report_fd = -1;
 
-// Reading stays possible, since lto1 loads initialisers on demand.
-void silence_descriptors() {
-  constexpr int most_descriptors = 256;
-  const int null = open("/dev/null", O_WRONLY);
-  if (null < 0)
-    end_trial(std::nullopt);
-  const auto silence = [&](int fd) {
-    const int flags = fcntl(fd, F_GETFL);
-    if (flags >= 0 && (flags & O_ACCMODE) != O_RDONLY && fd != report_fd && fd != null)
-      dup2(null, fd);
-  };
-  // Descriptors are handed out lowest first, so none of GCC's lies far above this one.
-  for (int fd = 0; fd < null + most_descriptors; ++fd)
-    silence(fd);
+std::vector<int> open_descriptors() {
+  std::vector<int> found;
+  if (DIR *folder = opendir("/proc/self/fd")) {
+    while (const dirent *entry = readdir(folder))
+      if (ISDIGIT(entry->d_name[0]) && atoi(entry->d_name) != dirfd(folder))
+        found.push_back(atoi(entry->d_name));
+    closedir(folder);
+    return found;
+  }
+  // Descriptors are handed out lowest first.
+  constexpr int most_descriptors = 1024;
+  for (int fd = 0; fd < most_descriptors; ++fd)
+    if (fcntl(fd, F_GETFL) >= 0)
+      found.push_back(fd);
+  return found;
 }
+
+// What a trial inherits.  It shares the offset of each file with the compiler.
+class Descriptors {
+public:
+  Descriptors() {
+    for (const int fd : open_descriptors()) {
+      const bool is_input = (fcntl(fd, F_GETFL) & O_ACCMODE) == O_RDONLY;
+      if (const off_t offset = is_input ? lseek(fd, 0, SEEK_CUR) : -1; offset >= 0)
+        inputs_.emplace_back(fd, offset);
+      else
+        others_.push_back(fd);
+    }
+  }
+
+  // In the trial.  It may read files, as lto1 does for initialisers, but no pipe: what
+  // it took from one could not be put back.
+  void isolate() const {
+    const int null = open("/dev/null", O_RDWR);
+    for (const int fd : others_)
+      if (null < 0 || dup2(null, fd) < 0)
+        end_trial(std::nullopt);
+  }
+
+  // In the compiler, once the trial has ended.
+  void rewind() const {
+    for (const auto &[fd, offset] : inputs_)
+      lseek(fd, offset, SEEK_SET);
+  }
+
+private:
+  std::vector<std::pair<int, off_t>> inputs_;
+  std::vector<int> others_;
+};
 
 // Each pass would open its dump files anew.
 void disable_dumps() {
@@ -75,6 +109,7 @@ TrialOutcome not_started() {
 } // namespace
 
 TrialOutcome run_trial() {
+  const Descriptors inherited;
   int ends[2];
   if (pipe(ends) != 0)
     return not_started();
@@ -82,7 +117,7 @@ TrialOutcome run_trial() {
   if (child == 0) {
     report_fd = ends[1];
     die_quietly();
-    silence_descriptors();
+    inherited.isolate();
     disable_dumps();
     drop_reporting_settings();
     return {};
@@ -92,6 +127,7 @@ TrialOutcome run_trial() {
   if (child > 0)
     outcome = await(child, ends[0]);
   close(ends[0]);
+  inherited.rewind();
   return outcome;
 }
 

@@ -1,6 +1,7 @@
 #include "gcc-support/trials.h"
 
 #include "gcc-support/bundles.h"
+#include "gcc-support/hidden-state.h"
 #include "gcc-support/remarks.h"
 #include "gcc-support/statistics.h"
 #include "gcc-support/tariff.h"
@@ -158,11 +159,12 @@ public:
 
 bool auto_applies() {
   if (settings().algorithm != Algorithm::automatic || optimize == 0 || !flag_gcse ||
-      !has_measured_profile(cfun) || cfun->calls_setjmp || cfun->has_nonlocal_label)
+      !cfun->cfg || !has_measured_profile(cfun) || cfun->calls_setjmp ||
+      cfun->has_nonlocal_label)
     return false;
   const bool hot = optimize_function_for_speed_p(cfun) &&
                    count_or(cfun->cfg->count_max, 0) >= hot_count();
-  return (hot || settings().stress) && within_size_budget();
+  return (hot || settings().stress) && within_size_budget() && !hidden_state_hazard();
 }
 
 bool may_choose(const Alternative &alternative) {

@@ -5,6 +5,7 @@
 #include "gcc-support/tariff.h"
 #include "gcc-support/trials.h"
 #include "gimple-passes/statements.h"
+#include "gimple-passes/value-bounds.h"
 
 namespace preplus {
 
@@ -12,7 +13,8 @@ namespace {
 
 constexpr char pass_name[] = "gimple-signs";
 
-// A load extends either way for nothing, and an argument neither way.
+// A load extends either way for nothing, and an argument neither way.  GCC's range only
+// proposes NAME; see value-bounds.h.
 bool gains_by_zeros(tree name) {
   if (TREE_CODE(name) != SSA_NAME || TREE_CODE(TREE_TYPE(name)) != INTEGER_TYPE ||
       TYPE_UNSIGNED(TREE_TYPE(name)) ||
@@ -42,6 +44,15 @@ std::vector<tree *> extended_operands(gimple *stmt) {
       if (TREE_CODE(ref) == ARRAY_REF && integer_zerop(array_ref_low_bound(ref)))
         operands.push_back(&TREE_OPERAND(ref, 1));
   return operands;
+}
+
+bool is_proved(gimple *stmt, tree operand) {
+  if (is_never_negative(operand, gimple_bb(stmt)))
+    return true;
+  if (remarks_wanted())
+    remark_refused(stmt, spell(operand) + " keeps its sign: the statements do not show "
+                                          "that it is never negative");
+  return false;
 }
 
 void drop_sign(gimple *stmt, tree &operand) {
@@ -79,6 +90,7 @@ public:
   }
 
   unsigned execute(function *fun) override {
+    calculate_dominance_info(CDI_DOMINATORS);
     const FunctionGraph graph;
     Weight before = 0;
     Weight after = 0;
@@ -90,7 +102,8 @@ public:
           if (!gains_by_zeros(*operand))
             continue;
           before += graph.count(bb);
-          if (graph.count(bb) >= hot_count() && admit_transformation()) {
+          if (graph.count(bb) >= hot_count() && is_proved(stmt, *operand) &&
+              admit_transformation()) {
             drop_sign(stmt, *operand);
             ++changed;
           } else {

@@ -10,7 +10,8 @@
 
 namespace preplus {
 
-// It belongs after the last pass that folds conversions.
+// It belongs after the last pass that folds conversions, and before any that lets
+// signed arithmetic overflow on a new path.
 opt_pass *make_extension_pass(gcc::context *context);
 
 } // namespace preplus

@@ -53,6 +53,16 @@ void remove_dead_code() {
   }
 }
 
+// A name's range, known bits and alignment may hold only for the readers that it had,
+// and expansion would believe them for the new ones.
+void forget_stored_facts() {
+  unsigned version;
+  tree name;
+  FOR_EACH_SSA_NAME (version, name, cfun)
+    if (!virtual_operand_p(name))
+      reset_flow_sensitive_info(name);
+}
+
 Weight expected_gain() {
   Weight price = 0;
   for (const Step &step : steps) {
@@ -74,6 +84,7 @@ void run_step(const Step &step) {
     if (sweep.gain() == 0)
       break;
     remove_dead_code();
+    forget_stored_facts();
   }
   if (statistics_wanted())
     driver.report(before, "priced", function_size().executed);

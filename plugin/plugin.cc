@@ -6,6 +6,7 @@
 
 #include "gcc-support/advice.h"
 #include "gcc-support/ccache.h"
+#include "gcc-support/hidden-state.h"
 #include "gcc-support/option-trials.h"
 #include "gcc-support/statistics.h"
 #include "gcc-support/trials.h"
@@ -57,6 +58,11 @@ void add_pass(const char *plugin, opt_pass *pass, pass_positioning_ops position,
 }
 
 void override_gate(void *gate, void *) {
+  // -fdump-passes asks every gate, outside any pass and of a function without a body.
+  if (!current_pass || !cfun || !cfun->cfg)
+    return;
+  if (strcmp(current_pass->name, "expand") == 0)
+    remember_hidden_state_hazard();
   if (pre_pass_replaced_stock() && strcmp(current_pass->name, "rtl pre") == 0)
     *static_cast<bool *>(gate) = false;
   else if (choose_options_for(current_pass))
@@ -76,8 +82,8 @@ void register_passes(const char *plugin) {
   if (!is_auto)
     return;
   if (settings().gimple) {
-    add_pass(plugin, make_gimple_motion_pass(g), PASS_POS_INSERT_BEFORE, "optimized");
     add_pass(plugin, make_extension_pass(g), PASS_POS_INSERT_BEFORE, "optimized");
+    add_pass(plugin, make_gimple_motion_pass(g), PASS_POS_INSERT_BEFORE, "optimized");
   }
   if (settings().rtl) {
     add_pass(plugin, make_folding_pass(g), PASS_POS_INSERT_BEFORE, "bbpart");

@@ -1,5 +1,6 @@
 #include "rtl-passes/assignments.h"
 
+#include "gcc-support/target-traits.h"
 #include "gcc-support/tariff.h"
 #include "gcc-support/trials.h"
 #include "rtl-passes/free-registers.h"
@@ -8,9 +9,6 @@
 namespace preplus {
 
 namespace {
-
-// Wider vectors bring state of their own, such as x86's dirty upper halves.
-constexpr unsigned widest_bytes = 16;
 
 bool is_flags(const_rtx x) {
   return REG_P(x) && GET_MODE_CLASS(GET_MODE(x)) == MODE_CC;
@@ -26,8 +24,8 @@ bool has_movable_parts(const_rtx x) {
   subrtx_iterator::array_type array;
   FOR_EACH_SUBRTX (iter, array, x, NONCONST) {
     const_rtx part = *iter;
-    if (maybe_gt(GET_MODE_SIZE(GET_MODE(part)), widest_bytes) || is_flags(part) ||
-        (REG_P(part) && (is_stack_register(REGNO(part)) || global_regs[REGNO(part)])))
+    if (!is_plain_mode(GET_MODE(part)) || is_flags(part) ||
+        (REG_P(part) && (!is_plain_register(part) || global_regs[REGNO(part)])))
       return false;
   }
   return true;
@@ -48,11 +46,10 @@ bool may_move_assignments(function *fun) {
 }
 
 bool is_allocatable(const_rtx reg) {
-  if (!REG_P(reg))
+  if (!REG_P(reg) || !is_plain_register(reg))
     return false;
   for (unsigned regno = REGNO(reg); regno < END_REGNO(reg); ++regno)
-    if (fixed_regs[regno] || is_stack_register(regno) ||
-        bitmap_bit_p(&df->regular_block_artificial_uses, regno) ||
+    if (fixed_regs[regno] || bitmap_bit_p(&df->regular_block_artificial_uses, regno) ||
         (frame_pointer_needed && regno == HARD_FRAME_POINTER_REGNUM))
       return false;
   return true;

@@ -18,7 +18,8 @@ bool is_pseudo(const_rtx x) { return REG_P(x) && !HARD_REGISTER_P(x); }
 bool is_copy(const_rtx source) { return REG_P(source) || SUBREG_P(source); }
 
 // Between the loading of a call's arguments and the call, allocation may find no
-// register for an insn that needs a particular one.
+// register for an insn that needs a particular one.  Since nothing passes a call, it
+// does not matter which registers that clobbers, in whole or in part.
 bool blocks_delay(rtx_insn *insn) {
   df_ref def;
   FOR_EACH_INSN_DEF (def, insn)
@@ -71,8 +72,8 @@ void propose_displacements(rtx_insn *insn) {
     rtx &address = XEXP(*iter, 0);
     unsigned HOST_WIDE_INT offset = 0;
     if (rtx rest = without_scaled_offsets(address, offset); rest != address)
-      validate_change(insn, &address, plus_constant(GET_MODE(rest), rest, offset),
-                      true);
+      validate_unshare_change(insn, &address,
+                              plus_constant(GET_MODE(rest), rest, offset), true);
     iter.skip_subrtxes();
   }
 }
@@ -83,14 +84,16 @@ bool propose_product(rtx_insn *insn) {
   rtx set = single_set(insn);
   if (!set || GET_CODE(SET_SRC(set)) != PLUS)
     return false;
-  rtx &term = XEXP(SET_SRC(set), 0);
+  rtx term = XEXP(SET_SRC(set), 0);
   const machine_mode mode = GET_MODE(term);
   if (GET_CODE(term) != ASHIFT || !HWI_COMPUTABLE_MODE_P(mode) ||
       !CONST_INT_P(XEXP(term, 1)) ||
       UINTVAL(XEXP(term, 1)) >= GET_MODE_UNIT_PRECISION(mode))
     return false;
   rtx factor = gen_int_mode(HOST_WIDE_INT_1U << UINTVAL(XEXP(term, 1)), mode);
-  return validate_change(insn, &term, gen_rtx_MULT(mode, XEXP(term, 0), factor), true);
+  rtx product = gen_rtx_MULT(mode, XEXP(term, 0), factor);
+  return validate_unshare_change(
+      insn, &SET_SRC(set), gen_rtx_PLUS(mode, product, XEXP(SET_SRC(set), 1)), true);
 }
 
 std::vector<unsigned> tied_operands(rtx_insn *insn, const_rtx source) {
@@ -117,7 +120,7 @@ bool Delay::is_candidate(rtx_insn *insn) {
   rtx source = SET_SRC(set);
   if (!(ARITHMETIC_P(source) || UNARY_P(source) || is_copy(source)) ||
       contains_mem_rtx_p(source) || !is_pure(source) ||
-      speculation_risk(source) != Risk::none || depends_on_rounding_mode(source))
+      speculation_risk(source) != Risk::none || reads_hidden_state(source))
     return false;
   df_ref ref;
   FOR_EACH_INSN_USE (ref, insn)

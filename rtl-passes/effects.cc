@@ -1,5 +1,6 @@
 #include "rtl-passes/effects.h"
 
+#include "gcc-support/target-traits.h"
 #include "rtl-passes/spill-slots.h"
 
 namespace preplus {
@@ -92,6 +93,15 @@ bool is_total_operation(const_rtx x) {
   }
 }
 
+// Targets spell the thread pointer as an UNSPEC, as a segment, or as a fixed register.
+bool may_read_thread_pointer(const_rtx x) {
+  if (MEM_P(x))
+    return !ADDR_SPACE_GENERIC_P(MEM_ADDR_SPACE(x));
+  if (!REG_P(x) || !HARD_REGISTER_P(x))
+    return GET_CODE(x) == UNSPEC;
+  return is_thread_register(REGNO(x));
+}
+
 bool may_fault(const_rtx mem) {
   if (is_spill_slot(mem))
     return false;
@@ -161,10 +171,19 @@ Risk speculation_risk(const_rtx x) {
   return risk;
 }
 
-bool depends_on_rounding_mode(const_rtx x) {
+bool reads_hidden_state(const_rtx x) {
   subrtx_iterator::array_type array;
   FOR_EACH_SUBRTX (iter, array, x, NONCONST)
-    if (is_float_operation(*iter) && (flag_rounding_math || GET_CODE(*iter) == UNSPEC))
+    if (may_read_thread_pointer(*iter) ||
+        (flag_rounding_math && is_float_operation(*iter)))
+      return true;
+  return false;
+}
+
+bool uses_floating_point(const_rtx x) {
+  subrtx_iterator::array_type array;
+  FOR_EACH_SUBRTX (iter, array, x, NONCONST)
+    if (FLOAT_MODE_P(GET_MODE(*iter)))
       return true;
   return false;
 }

@@ -22,9 +22,12 @@ enum class Risk {
 };
 Risk speculation_risk(const_rtx x);
 
-// Whether the result of X depends on the floating-point rounding mode, which is no
-// operand.
-bool depends_on_rounding_mode(const_rtx x);
+// Whether the result of X may depend on state that is no operand, and that any call may
+// change: the rounding mode, or the thread on which it runs.
+bool reads_hidden_state(const_rtx x);
+
+// Whether X uses the floating-point unit, whose state a volatile insn may change.
+bool uses_floating_point(const_rtx x);
 
 // Whether INSN may write memory that it does not name, or order accesses to it.
 bool clobbers_all_memory(const rtx_insn *insn);

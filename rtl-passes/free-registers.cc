@@ -6,13 +6,20 @@ namespace preplus {
 
 namespace {
 
+// Whether the prologue has saved REGNO on every path.  The caller of a path that has
+// not gets it back as it is, from the unwinder if not by a return.
+bool is_saved_throughout(unsigned regno) {
+  return df_regs_ever_live_p(regno) && !crtl->shrink_wrapped &&
+         !crtl->shrink_wrapped_separate;
+}
+
 // Whether the function may write REGNO without saving anything more.
 bool may_take(unsigned regno, [[maybe_unused]] unsigned in_place_of) {
 #ifdef HARD_REGNO_RENAME_OK
   if (!HARD_REGNO_RENAME_OK(in_place_of, regno))
     return false;
 #endif
-  return (crtl->abi->clobbers_full_reg_p(regno) || df_regs_ever_live_p(regno)) &&
+  return (crtl->abi->clobbers_full_reg_p(regno) || is_saved_throughout(regno)) &&
          targetm.hard_regno_scratch_ok(regno);
 }
 

@@ -15,7 +15,7 @@ public:
   // MOTION is the way that the expressions move.
   MemoryKills(std::size_t exprs, Direction motion);
 
-  // EXPR depends on the memory and the floating-point state that X reads.
+  // EXPR depends on the memory and the hidden state that X reads.
   void watch(ExprId expr, const_rtx x, Risk risk);
 
   // Tells SCAN what INSN kills and interrupts.  Requires an AliasAnalysis.
@@ -27,10 +27,11 @@ private:
   Direction motion_;
   std::vector<std::vector<const_rtx>> loads_;
   SlotIndex slot_readers_;
-  // The expressions that read other writable memory; those that a call can change; and
-  // those whose safety depends on a value read.
+  // The expressions that read other writable memory; that read hidden state; that use
+  // floating point; and whose safety depends on a value read.
   BitVector readers_;
-  BitVector unstable_;
+  BitVector state_readers_;
+  BitVector floating_;
   BitVector value_at_risk_;
   std::size_t queries_left_;
 };

@@ -4,6 +4,7 @@
 #include "gcc-support/function-graph.h"
 #include "gcc-support/remarks.h"
 #include "gcc-support/statistics.h"
+#include "gcc-support/target-traits.h"
 #include "gcc-support/tariff.h"
 #include "gcc-support/trials.h"
 #include "rtl-passes/effects.h"
@@ -29,10 +30,12 @@ bool writes_memory(const rtx_insn *insn) {
   return writes;
 }
 
-// A vector operand may need more alignment than its load does.
+// An operand as wide as a vector may need more alignment than its load does.
 bool can_come_from_memory(const_rtx reg) {
+  constexpr unsigned widest_scalar_bytes = 8;
   return REG_P(reg) && REG_NREGS(reg) == 1 && !VECTOR_MODE_P(GET_MODE(reg)) &&
-         !fixed_regs[REGNO(reg)] && !is_stack_register(REGNO(reg));
+         known_le(GET_MODE_SIZE(GET_MODE(reg)), widest_scalar_bytes) &&
+         !fixed_regs[REGNO(reg)] && is_plain_register(reg);
 }
 
 // The insn that loads REG for READER alone, if it could as well run in READER's place.

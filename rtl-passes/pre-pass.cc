@@ -3,6 +3,7 @@
 #include "core/cmp.h"
 #include "core/lcm.h"
 #include "core/mcpre.h"
+#include "gcc-support/hidden-state.h"
 #include "gcc-support/remarks.h"
 #include "gcc-support/settings.h"
 #include "gcc-support/statistics.h"
@@ -194,7 +195,7 @@ public:
 
   bool gate(function *fun) override {
     replaced_stock = false;
-    return optimize > 0 && flag_gcse &&
+    return optimize > 0 && flag_gcse && fun->cfg &&
            (settings().stress || optimize_function_for_speed_p(fun)) &&
            (settings().algorithm != Algorithm::automatic || has_measured_profile(fun));
   }
@@ -204,6 +205,11 @@ public:
       remark_refused(function_location(),
                      std::string("nothing moves in ") + function_name(fun) +
                          ": setjmp or a non-local goto can enter it");
+      return 0;
+    }
+    if (const char *hazard = hidden_state_hazard()) {
+      remark_refused(function_location(), std::string("nothing moves in ") +
+                                              function_name(fun) + ": " + hazard);
       return 0;
     }
     if (!within_size_budget()) {

@@ -90,7 +90,7 @@ Insns leaders_of(basic_block bb) {
         leaders.size() == max_leaders)
       break;
     if (rtx set = movable_set(insn); set && REG_P(SET_DEST(set)) &&
-                                     !depends_on_rounding_mode(SET_SRC(set)) &&
+                                     !reads_hidden_state(SET_SRC(set)) &&
                                      earlier.lets_pass(insn))
       leaders.push_back(insn);
     earlier.add(insn);

@@ -193,7 +193,7 @@ private:
     const machine_mode mode = GET_MODE(SET_DEST(set));
     const auto propose = [&](rtx value) {
       validate_change(setter, &SET_DEST(set), wide, true);
-      validate_change(setter, &SET_SRC(set), value, true);
+      validate_unshare_change(setter, &SET_SRC(set), value, true);
       if (verify_changes(0))
         return true;
       cancel_changes(0);

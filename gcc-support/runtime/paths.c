@@ -15,6 +15,13 @@
 
 #define HIDDEN __attribute__((visibility("hidden")))
 
+/* A program built for a smaller stack boundary may call `exit' with its stack so.  */
+#if defined __i386__ || defined __x86_64__
+#define ALIGNS_STACK __attribute__((force_align_arg_pointer))
+#else
+#define ALIGNS_STACK
+#endif
+
 static const char header[] = "preplus-paths 1";
 
 /* rtl-passes/path-counters.cc makes one for each function, and the linker gathers them.
@@ -192,7 +199,7 @@ static void merge_into(const char *file) {
 }
 
 /* The lowest priority open to programs, so that their own destructors have run.  */
-__attribute__((destructor(101))) static void write_counts(void) {
+__attribute__((destructor(101))) ALIGNS_STACK static void write_counts(void) {
   FOR_EACH_FUNCTION (f) {
     const struct function *first = __start_preplus_paths;
     while (strcmp(first->file, f->file) != 0)
@@ -203,7 +210,7 @@ __attribute__((destructor(101))) static void write_counts(void) {
 }
 
 /* What ran before a fork is the parent's to report.  */
-static void forget_counts(void) {
+ALIGNS_STACK static void forget_counts(void) {
   FOR_EACH_FUNCTION (f)
     for (uint64_t *count = f->counts; count != f->counts_end; count++)
       if (*count != 0)

@@ -59,9 +59,11 @@ bool has_undefined_overflow(gimple *stmt) {
 }
 
 // What GCC knew of the range of STMT's result held for the old statement, in its place.
+// What it knew of an operand may have held only for the readers that it had.
 void forget_ranges(gimple *stmt) {
-  each_name_defined(stmt,
-                    [](tree name) { return reset_flow_sensitive_info(name), true; });
+  const auto forget = [](tree name) { return reset_flow_sensitive_info(name), true; };
+  each_name_defined(stmt, forget);
+  each_name_used(stmt, forget);
 }
 
 // GCC gives it new ones.

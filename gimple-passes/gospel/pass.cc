@@ -1,6 +1,7 @@
 #include "gimple-passes/gospel/pass.h"
 
 #include "gcc-support/function-graph.h"
+#include "gcc-support/hidden-state.h"
 #include "gcc-support/settings.h"
 #include "gcc-support/statistics.h"
 #include "gimple-passes/gospel/derivation.h"
@@ -130,7 +131,8 @@ public:
   bool gate(function *fun) override {
     return (symtab->state >= EXPANSION) == runs_late() && !fun->calls_setjmp &&
            !fun->has_nonlocal_label && !fun->has_local_explicit_reg_vars && !flag_tm &&
-           (fun->curr_properties & PROP_gimple_eomp) && !seen_error();
+           (fun->curr_properties & PROP_gimple_eomp) && !seen_error() &&
+           !hidden_state_hazard();
   }
 
   unsigned execute(function *fun) override {
@@ -143,7 +145,8 @@ public:
 
 // Unroll-and-jam can give an inner loop a dependence, and does not clear its mark.
 void protect_marks(void *gate, void *) {
-  if (cfun && current_loops && strcmp(current_pass->name, "unrolljam") == 0)
+  if (current_pass && cfun && current_loops &&
+      strcmp(current_pass->name, "unrolljam") == 0)
     for (class loop *loop : loops_list(cfun, LI_ONLY_INNERMOST))
       if (loop->safelen != 0)
         *static_cast<bool *>(gate) = false;
