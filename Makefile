@@ -18,9 +18,9 @@ COMMON_FLAGS := -std=c++17 -Wall -Wextra -I. -iquote $(BUILD)
 PLUGIN_FLAGS := $(COMMON_FLAGS) -fPIC -fvisibility=hidden -fno-rtti -fno-exceptions
 GCC_FLAGS := $(PLUGIN_FLAGS) -isystem $(GCC_INCLUDE)
 
-CORE_SOURCES := $(wildcard core/*.cc core/*/*.cc)
-GCC_SOURCES := $(wildcard gcc-support/*.cc rtl-passes/*.cc gimple-passes/*.cc \
-  gimple-passes/*/*.cc plugin/*.cc)
+CORE_SOURCES := $(wildcard core/*/*.cc)
+GCC_SOURCES := $(wildcard gcc-support/*/*.cc rtl-passes/*/*.cc gimple-passes/*/*.cc \
+  plugin/*.cc)
 BUILT_IN_FILES := $(sort $(wildcard core/machines/*.toml core/specifications/*.gospel))
 CORE_OBJECTS := $(CORE_SOURCES:%.cc=$(BUILD)/%.o)
 GCC_OBJECTS := $(GCC_SOURCES:%.cc=$(BUILD)/%.o)
@@ -45,23 +45,23 @@ $(GCC_OBJECTS): $(BUILD)/%.o: %.cc $(PRECOMPILED).gch
 .PHONY: runtime
 runtime: $(RUNTIME)
 
-$(RUNTIME): gcc-support/runtime/paths.c $(BUILD)/target-compiler
+$(RUNTIME): gcc-support/profile/runtime/paths.c $(BUILD)/target-compiler
 	$(TARGET_CC) -Wall -Wextra -fPIC $(CFLAGS) -c -o $(@:.a=.o) $<
 	$$($(TARGET_CC) -print-prog-name=ar) rcs $@ $(@:.a=.o)
 
 # Reading GCC's headers takes as long as compiling the rest of a typical file.
-$(PRECOMPILED).gch: gcc-support/gcc-compat.h $(BUILD)/target-compiler
+$(PRECOMPILED).gch: gcc-support/base/gcc-compat.h $(BUILD)/target-compiler
 	echo '#include "$<"' > $(PRECOMPILED)
 	$(CXX) $(GCC_FLAGS) $(CXXFLAGS) -x c++-header -o $@ $(PRECOMPILED)
 
-# The rows of the table in core/built-in.cc.  The folders are there to notice a deletion.
+# The rows of the table in core/base/built-in.cc.  The folders are there to notice a deletion.
 $(BUILD)/built-in.inc: $(BUILT_IN_FILES) $(sort $(dir $(BUILT_IN_FILES)))
 	@mkdir -p $(@D)
 	for file in $(BUILT_IN_FILES); do \
 	  printf '{"%s", R"built-in(' "$${file##*/}"; cat "$$file"; echo ')built-in"},'; \
 	done > $@
 
-$(BUILD)/core/built-in.o tidy/core/built-in.cc: $(BUILD)/built-in.inc
+$(BUILD)/core/base/built-in.o tidy/core/base/built-in.cc: $(BUILD)/built-in.inc
 
 # Changes when TARGET_CC does, or is upgraded.
 $(BUILD)/target-compiler: FORCE

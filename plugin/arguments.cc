@@ -1,7 +1,7 @@
 #include "plugin/arguments.h"
 
-#include "core/built-in.h"
-#include "gcc-support/output-files.h"
+#include "core/base/built-in.h"
+#include "gcc-support/base/output-files.h"
 
 namespace preplus {
 

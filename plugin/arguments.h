@@ -3,7 +3,7 @@
 #ifndef PREPLUS_PLUGIN_ARGUMENTS_H
 #define PREPLUS_PLUGIN_ARGUMENTS_H
 
-#include "gcc-support/settings.h"
+#include "gcc-support/base/settings.h"
 
 namespace preplus {
 

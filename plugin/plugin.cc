@@ -1,26 +1,26 @@
 // The entry point: checks the compiler, reads the arguments, registers the passes.
 
-#include "gcc-support/gcc-compat.h"
+#include "gcc-support/base/gcc-compat.h"
 
 #include "plugin-version.h"
 
-#include "gcc-support/advice.h"
-#include "gcc-support/ccache.h"
-#include "gcc-support/hidden-state.h"
-#include "gcc-support/option-trials.h"
-#include "gcc-support/statistics.h"
-#include "gcc-support/trials.h"
-#include "gimple-passes/extension-pass.h"
+#include "gcc-support/report/advice.h"
+#include "gcc-support/report/ccache.h"
+#include "gcc-support/target/hidden-state.h"
+#include "gcc-support/trials/option-trials.h"
+#include "gcc-support/report/statistics.h"
+#include "gcc-support/trials/trials.h"
+#include "gimple-passes/signs/gimple-signs.h"
 #include "gimple-passes/gospel/pass.h"
-#include "gimple-passes/motion-pass.h"
+#include "gimple-passes/motion/passes.h"
 #include "plugin/arguments.h"
-#include "rtl-passes/cold-saves-pass.h"
-#include "rtl-passes/folding-pass.h"
-#include "rtl-passes/jump-removal-pass.h"
-#include "rtl-passes/operand-pass.h"
-#include "rtl-passes/post-ra-pass.h"
-#include "rtl-passes/pre-pass.h"
-#include "rtl-passes/slot-filling-pass.h"
+#include "rtl-passes/cold-saves/cold-saves.h"
+#include "rtl-passes/folding/folding.h"
+#include "rtl-passes/late/jumps.h"
+#include "rtl-passes/late/operands.h"
+#include "rtl-passes/post-ra/post-ra.h"
+#include "rtl-passes/pre/rtl-pre.h"
+#include "rtl-passes/late/slots.h"
 
 __attribute__((visibility("default"))) int plugin_is_GPL_compatible;
 

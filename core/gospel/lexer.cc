@@ -4,7 +4,7 @@
 #include <charconv>
 #include <cstdio>
 
-#include "core/text.h"
+#include "core/base/text.h"
 
 namespace preplus::gospel {
 

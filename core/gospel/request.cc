@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
-#include "core/built-in.h"
-#include "core/text.h"
+#include "core/base/built-in.h"
+#include "core/base/text.h"
 
 namespace preplus::gospel {
 

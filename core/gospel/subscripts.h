@@ -6,7 +6,7 @@
 
 #include <optional>
 
-#include "core/basics.h"
+#include "core/base/basics.h"
 
 namespace preplus::gospel {
 

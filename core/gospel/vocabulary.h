@@ -6,7 +6,7 @@
 #include <array>
 #include <string_view>
 
-#include "core/basics.h"
+#include "core/base/basics.h"
 
 namespace preplus::gospel {
 

@@ -3,7 +3,7 @@
 
 #include "gimple-passes/gospel/actions.h"
 
-#include "gcc-support/output-files.h"
+#include "gcc-support/base/output-files.h"
 #include "gimple-passes/gospel/rebuild.h"
 
 namespace preplus::gospel {
@@ -195,7 +195,7 @@ private:
     if (edit.anchor)
       return rebuild_.spot_at(editor_.next_to(edit.anchor, before));
     if (anchor.type == Type::part)
-      return {rebuild_.stretch_of(open_loop(anchor), anchor.op).first, before};
+      return {rebuild_.segment_of(open_loop(anchor), anchor.op).first, before};
     const auto [yes, no] = arms_[root_name(anchor)];
     basic_block arm = BASIC_BLOCK_FOR_FN(cfun, anchor.op == Op::then_arm ? yes : no);
     if (!arm)
@@ -266,7 +266,7 @@ private:
       return rebuild_.remove(open_loop(object), part_of(object));
     const Spot to = spot(edit);
     if (action.op == Op::move) {
-      rebuild_.move(rebuild_.stretch_of(open_loop(object), part_of(object)), to);
+      rebuild_.move(rebuild_.segment_of(open_loop(object), part_of(object)), to);
     } else if (action.op == Op::copy) {
       OpenLoop *made = rebuild_.copy(open_loop(object), part_of(object), edit.lcv, to);
       if (action.number != no_id)

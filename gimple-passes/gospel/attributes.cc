@@ -1,7 +1,7 @@
 #include "gimple-passes/gospel/attributes.h"
 
-#include "gimple-passes/access.h"
-#include "gimple-passes/statements.h"
+#include "gimple-passes/common/access.h"
+#include "gimple-passes/common/statements.h"
 
 namespace preplus::gospel {
 

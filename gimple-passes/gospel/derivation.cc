@@ -1,8 +1,8 @@
 #include "gimple-passes/gospel/derivation.h"
 
 #include "core/gospel/interactions.h"
-#include "gcc-support/output-files.h"
-#include "gcc-support/statistics.h"
+#include "gcc-support/base/output-files.h"
+#include "gcc-support/report/statistics.h"
 
 namespace preplus::gospel {
 

@@ -1,7 +1,7 @@
 #include "gimple-passes/gospel/editor.h"
 
 #include "gimple-passes/gospel/variables.h"
-#include "gimple-passes/statements.h"
+#include "gimple-passes/common/statements.h"
 
 namespace preplus::gospel {
 
@@ -160,7 +160,7 @@ void Editor::check_definitions(gimple *stmt) const {
     return is_defined_for(program_, name, stmt, name);
   };
   const auto serves_readers = [&](tree name) {
-    const std::vector<gimple *> readers = readers_of(name);
+    const std::vector<gimple *> readers = uses_of(name);
     return std::all_of(readers.begin(), readers.end(), [&](gimple *reader) {
       return !gimple_bb(reader) || is_defined_for(program_, name, reader, name);
     });

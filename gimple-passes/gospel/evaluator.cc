@@ -1,6 +1,6 @@
 #include "gimple-passes/gospel/evaluator.h"
 
-#include "gcc-support/function-graph.h"
+#include "gcc-support/profile/function-graph.h"
 #include "gimple-passes/gospel/editor.h"
 
 namespace preplus::gospel {

@@ -1,6 +1,6 @@
 #include "gimple-passes/gospel/loops.h"
 
-#include "gimple-passes/access.h"
+#include "gimple-passes/common/access.h"
 
 namespace preplus::gospel {
 

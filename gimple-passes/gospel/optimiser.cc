@@ -1,8 +1,8 @@
 #include "gimple-passes/gospel/optimiser.h"
 
-#include "gcc-support/function-graph.h"
-#include "gcc-support/output-files.h"
-#include "gcc-support/remarks.h"
+#include "gcc-support/profile/function-graph.h"
+#include "gcc-support/base/output-files.h"
+#include "gcc-support/report/remarks.h"
 #include "gimple-passes/gospel/actions.h"
 
 namespace preplus::gospel {

@@ -1,9 +1,9 @@
 #include "gimple-passes/gospel/pass.h"
 
-#include "gcc-support/function-graph.h"
-#include "gcc-support/hidden-state.h"
-#include "gcc-support/settings.h"
-#include "gcc-support/statistics.h"
+#include "gcc-support/profile/function-graph.h"
+#include "gcc-support/target/hidden-state.h"
+#include "gcc-support/base/settings.h"
+#include "gcc-support/report/statistics.h"
 #include "gimple-passes/gospel/derivation.h"
 #include "gimple-passes/gospel/optimiser.h"
 

@@ -3,7 +3,7 @@
 #ifndef PREPLUS_GIMPLE_PASSES_GOSPEL_PASS_H
 #define PREPLUS_GIMPLE_PASSES_GOSPEL_PASS_H
 
-#include "gcc-support/gcc-compat.h"
+#include "gcc-support/base/gcc-compat.h"
 
 namespace preplus::gospel {
 

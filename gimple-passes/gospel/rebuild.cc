@@ -1,7 +1,7 @@
 #include "gimple-passes/gospel/rebuild.h"
 
-#include "gcc-support/function-graph.h"
-#include "gimple-passes/statements.h"
+#include "gcc-support/profile/function-graph.h"
+#include "gimple-passes/common/statements.h"
 
 namespace preplus::gospel {
 
@@ -142,12 +142,12 @@ std::vector<OpenLoop *> Rebuild::open(const std::vector<class loop *> &chosen,
   return opened;
 }
 
-Stretch Rebuild::stretch_of(OpenLoop &loop, Op part) {
+Segment Rebuild::segment_of(OpenLoop &loop, Op part) {
   if (!loop.head)
     refuse_("the loop has been deleted");
   if (part == Op::head || part == Op::end)
-    return part == Op::head ? Stretch{loop.head, loop.head}
-                            : Stretch{loop.end, loop.end};
+    return part == Op::head ? Segment{loop.head, loop.head}
+                            : Segment{loop.end, loop.end};
   if (part != Op::body)
     return {loop.head, loop.end};
   basic_block first = split_edge(single_succ_edge(loop.head));
@@ -163,16 +163,16 @@ Spot Rebuild::spot_at(const Place &place) {
   return {split_edge(split_block(place.bb, gsi_stmt(at))), false};
 }
 
-std::vector<basic_block> Rebuild::enclosed(const Stretch &stretch) const {
-  std::vector<basic_block> blocks = blocks_in(stretch);
+std::vector<basic_block> Rebuild::enclosed(const Segment &segment) const {
+  std::vector<basic_block> blocks = blocks_in(segment);
   if (blocks.empty())
     refuse_("a loop's head and end must enclose code with one way in and one way out");
   return blocks;
 }
 
 // The blocks of STRETCH, which must hold both brackets of a loop or neither.
-std::vector<basic_block> Rebuild::self_contained(const Stretch &stretch) const {
-  std::vector<basic_block> blocks = enclosed(stretch);
+std::vector<basic_block> Rebuild::self_contained(const Segment &segment) const {
+  std::vector<basic_block> blocks = enclosed(segment);
   const std::unordered_set<basic_block> inside(blocks.begin(), blocks.end());
   for (const OpenLoop &loop : loops_)
     if (loop.repeats && inside.count(loop.head) != inside.count(loop.end))
@@ -180,16 +180,16 @@ std::vector<basic_block> Rebuild::self_contained(const Stretch &stretch) const {
   return blocks;
 }
 
-void Rebuild::move(const Stretch &stretch, const Spot &spot) {
-  const std::vector<basic_block> blocks = enclosed(stretch);
+void Rebuild::move(const Segment &segment, const Spot &spot) {
+  const std::vector<basic_block> blocks = enclosed(segment);
   if (std::count(blocks.begin(), blocks.end(), spot.marker) != 0)
     refuse_("code cannot be moved into itself");
-  detach(stretch);
-  attach(stretch, spot.as_edge());
+  detach(segment);
+  attach(segment, spot.as_edge());
 }
 
 OpenLoop *Rebuild::copy(OpenLoop &loop, Op part, tree lcv, const Spot &spot) {
-  const Stretch stretch = stretch_of(loop, part);
+  const Segment segment = segment_of(loop, part);
   OpenLoop made = loop;
   if (part == Op::head) {
     made.lcv = lcv;
@@ -197,7 +197,7 @@ OpenLoop *Rebuild::copy(OpenLoop &loop, Op part, tree lcv, const Spot &spot) {
     made.end = split_edge(single_succ_edge(made.head));
     return &loops_.emplace_back(made);
   }
-  const std::vector<basic_block> blocks = self_contained(stretch);
+  const std::vector<basic_block> blocks = self_contained(segment);
   require_plain(blocks);
   for (basic_block bb : blocks)
     each_statement(bb, [&](gimple *) { return ++copied_ != 0; });
@@ -215,8 +215,8 @@ OpenLoop *Rebuild::copy(OpenLoop &loop, Op part, tree lcv, const Spot &spot) {
       inner.end = copies[inner.end];
       loops_.push_back(inner);
     }
-  made.head = copies[stretch.first];
-  made.end = copies[stretch.last];
+  made.head = copies[segment.first];
+  made.end = copies[segment.last];
   made.repeats &= part != Op::body;
   attach({made.head, made.end}, spot.as_edge());
   return &loops_.emplace_back(made);
@@ -235,12 +235,12 @@ void Rebuild::require_plain(const std::vector<basic_block> &blocks) const {
 }
 
 void Rebuild::remove(OpenLoop &loop, Op part) {
-  const Stretch stretch = stretch_of(loop, part);
+  const Segment segment = segment_of(loop, part);
   if (part == Op::head) {
     loop.repeats = false;
     return;
   }
-  const std::vector<basic_block> blocks = self_contained(stretch);
+  const std::vector<basic_block> blocks = self_contained(segment);
   require_plain(blocks);
   for (OpenLoop &inner : loops_)
     for (basic_block bracket : {inner.head, inner.end})
@@ -248,7 +248,7 @@ void Rebuild::remove(OpenLoop &loop, Op part) {
         inner.head = inner.end = nullptr;
         inner.repeats = false;
       }
-  detach(stretch);
+  detach(segment);
   for (basic_block bb : blocks)
     delete_basic_block(bb);
 }
@@ -274,7 +274,7 @@ std::pair<basic_block, basic_block> Rebuild::add_test(tree condition,
 }
 
 void Rebuild::replace(OpenLoop &loop, tree variable, tree value) {
-  const Stretch body = stretch_of(loop, Op::body);
+  const Segment body = segment_of(loop, Op::body);
   if (kind_of(variable) != OperandKind::variable)
     refuse_("operand(...) must name a variable");
   tree holder = variables_.temporary(TREE_TYPE(variable));

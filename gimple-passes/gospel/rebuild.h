@@ -13,7 +13,7 @@
 
 #include "gimple-passes/gospel/editor.h"
 #include "gimple-passes/gospel/loops.h"
-#include "gimple-passes/gospel/stretch.h"
+#include "gimple-passes/gospel/segment.h"
 
 namespace preplus::gospel {
 
@@ -59,10 +59,10 @@ public:
   void close();
 
   // PART is Op::head, Op::end, Op::body, or anything else for the whole loop.
-  Stretch stretch_of(OpenLoop &loop, Op part);
+  Segment segment_of(OpenLoop &loop, Op part);
   Spot spot_at(const Place &place);
 
-  void move(const Stretch &stretch, const Spot &spot);
+  void move(const Segment &segment, const Spot &spot);
   // For a head, LCV is the new loop's control variable.
   OpenLoop *copy(OpenLoop &loop, Op part, tree lcv, const Spot &spot);
   void remove(OpenLoop &loop, Op part);
@@ -77,8 +77,8 @@ public:
 private:
   Variables::Header isolate(class loop *loop, const Counter &counter);
   void remove_control(OpenLoop &loop, const Counter &counter, edge latch);
-  std::vector<basic_block> enclosed(const Stretch &stretch) const;
-  std::vector<basic_block> self_contained(const Stretch &stretch) const;
+  std::vector<basic_block> enclosed(const Segment &segment) const;
+  std::vector<basic_block> self_contained(const Segment &segment) const;
   void require_plain(const std::vector<basic_block> &blocks) const;
   basic_block add_control(const OpenLoop &loop);
   bool is_touched(basic_block bb) const;

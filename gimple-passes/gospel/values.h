@@ -7,7 +7,7 @@
 #ifndef PREPLUS_GIMPLE_PASSES_GOSPEL_VALUES_H
 #define PREPLUS_GIMPLE_PASSES_GOSPEL_VALUES_H
 
-#include "gcc-support/gcc-compat.h"
+#include "gcc-support/base/gcc-compat.h"
 
 #include "core/gospel/vocabulary.h"
 

@@ -1,7 +1,7 @@
 #include "gimple-passes/gospel/variables.h"
 
 #include "gimple-passes/gospel/editor.h"
-#include "gimple-passes/statements.h"
+#include "gimple-passes/common/statements.h"
 
 namespace preplus::gospel {
 
@@ -174,7 +174,7 @@ void Variables::propagate_copies() {
     if (!gimple_bb(stmt) || !gimple_assign_single_p(stmt))
       continue;
     tree name = gimple_assign_lhs(stmt), value = gimple_assign_rhs1(stmt);
-    for (gimple *reader : readers_of(name))
+    for (gimple *reader : uses_of(name))
       if (goes_in_directly(reader, value) &&
           !obstacle_to_replacing(nullptr, reader, name, value))
         substitute(reader, name, value);

@@ -4,7 +4,8 @@ CORE_TEST_PACKAGES := libgtest-dev libgmock-dev librapidcheck-dev liblemon-dev \
   libgmp-dev libtomlplusplus-dev graphviz
 SOLVER_BENCH_PACKAGES := libbenchmark-dev liblemon-dev libboost-graph-dev
 
-CORE_TEST_OBJECTS := $(patsubst %.cc,$(BUILD)/%.o,$(wildcard testsuite/core/*.cc))
+CORE_TEST_OBJECTS := $(patsubst %.cc,$(BUILD)/%.o, \
+  $(wildcard testsuite/core/*/*-test.cc testsuite/core/support/*.cc))
 SOLVER_BENCH_OBJECTS := \
   $(patsubst %.cc,$(BUILD)/%.o,$(wildcard testsuite/core/bench/*.cc))
 FREQUENCY_BENCH_OBJECT := $(BUILD)/testsuite/core/frequency-bench/main.o

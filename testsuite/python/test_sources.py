@@ -32,5 +32,5 @@ def test_no_two_types_have_one_name():
             if path.suffix in (".h", ".cc"):
                 for name in shared_types(path.read_text()):
                     places[name].add(str(path.relative_to(CHECKOUT)))
-    assert places["preplus::Problem"] == {"core/problem.h"}
+    assert places["preplus::Problem"] == {"core/motion/problem.h"}
     assert {name: files for name, files in places.items() if len(files) > 1} == {}

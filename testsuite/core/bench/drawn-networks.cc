@@ -1,4 +1,4 @@
-// Reads back what core/graphviz.cc writes.
+// Reads back what core/motion/graphviz.cc writes.
 
 #include <cstdio>
 #include <filesystem>

@@ -3,8 +3,8 @@
 #include <random>
 #include <utility>
 
-#include "core/block-scan.h"
-#include "core/mcpre.h"
+#include "core/motion/block-scan.h"
+#include "core/placement/mcpre.h"
 #include "testsuite/core/bench/networks.h"
 
 namespace preplus::bench {

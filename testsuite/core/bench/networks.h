@@ -3,7 +3,7 @@
 #ifndef PREPLUS_TESTSUITE_CORE_BENCH_NETWORKS_H
 #define PREPLUS_TESTSUITE_CORE_BENCH_NETWORKS_H
 
-#include "core/max-flow.h"
+#include "core/graph/max-flow.h"
 
 namespace preplus::bench {
 

@@ -5,7 +5,7 @@
 #include <cstdio>
 #include <random>
 
-#include "core/frequency.h"
+#include "core/graph/frequency.h"
 
 namespace preplus::bench {
 

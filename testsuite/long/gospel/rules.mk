@@ -11,7 +11,7 @@ GOSPEL_CHECK_LONG = TARGET_CC='$(TARGET_CC)' spec-scripts/preplus check-long \
   $(GOSPEL_OPTIONS) --modes trained --out $(GOSPEL_OUT)/$1 \
   --config 'all fourteen=off gospel=$(GOSPEL_SEQUENCE)'
 FUZZER_RUNS ?= 2000000
-FUZZER_SOURCES := $(GOSPEL_TESTS)/parser-fuzzer.cc core/text.cc \
+FUZZER_SOURCES := $(GOSPEL_TESTS)/parser-fuzzer.cc core/base/text.cc \
   $(filter-out %/request.cc,$(wildcard core/gospel/*.cc))
 
 $(BUILD)/gospel-fuzzer: $(FUZZER_SOURCES) $(wildcard core/gospel/*.h)

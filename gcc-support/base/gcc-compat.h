@@ -1,0 +1,172 @@
+// The one place that includes GCC's headers and knows how its versions differ.
+//
+// GCC's headers poison names that the standard library uses, so every standard
+// header that the plugin needs is included here first.
+
+#ifndef PREPLUS_GCC_SUPPORT_BASE_GCC_COMPAT_H
+#define PREPLUS_GCC_SUPPORT_BASE_GCC_COMPAT_H
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <map>
+#include <memory>
+#include <numeric>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <unordered_map>
+#include <unordered_set>
+#include <utility>
+#include <vector>
+
+#include <dirent.h>
+#include <dlfcn.h>
+
+#include "gcc-plugin.h"
+
+#include "bversion.h"
+#include "cpplib.h"
+
+#include "backend.h"
+#include "target.h"
+#include "rtl.h"
+#include "tree.h"
+#include "gimple.h"
+#include "cfghooks.h"
+#include "df.h"
+#include "memmodel.h"
+#include "tm_p.h"
+#include "insn-config.h"
+#include "regs.h"
+#include "emit-rtl.h"
+#include "recog.h"
+#include "cgraph.h"
+#include "diagnostic.h"
+#include "alias.h"
+#include "cfganal.h"
+#include "cfgcleanup.h"
+#include "cfgloop.h"
+#include "cfgrtl.h"
+#include "context.h"
+#include "dumpfile.h"
+#include "explow.h"
+#include "expr.h"
+#include "function-abi.h"
+#include "gcse.h"
+#include "json.h"
+#include "langhooks.h"
+#include "opts.h"
+#include "output.h"
+#include "predict.h"
+#include "print-rtl.h"
+#include "rtl-iter.h"
+#include "toplev.h"
+#include "tree-pass.h"
+#include "valtrack.h"
+#include "addresses.h"
+#include "dce.h"
+#include "dojump.h"
+#include "gimple-iterator.h"
+#include "insn-attr.h"
+#include "ira.h"
+#include "profile.h"
+
+#include "ssa.h"
+#include "attribs.h"
+#include "asan.h"
+#include "builtins.h"
+#include "fold-const.h"
+#include "gimple-fold.h"
+#include "gimple-pretty-print.h"
+#include "gimple-walk.h"
+#include "gimplify.h"
+#include "stor-layout.h"
+#include "tree-affine.h"
+#include "tree-cfg.h"
+#include "tree-dfa.h"
+#include "tree-eh.h"
+#include "tree-into-ssa.h"
+#include "tree-pretty-print.h"
+#include "tree-ssa.h"
+#include "tree-ssa-loop.h"
+#include "tree-ssa-loop-manip.h"
+#include "tree-ssa-loop-niter.h"
+#include "tree-chrec.h"
+#include "tree-scalar-evolution.h"
+#include "tree-data-ref.h"
+#include "varasm.h"
+
+// From optabs.h, which needs a header that GCC does not install.
+extern bool can_conditionally_move_p(machine_mode);
+#if BUILDING_GCC_MAJOR >= 12
+extern rtx emit_conditional_move(rtx, rtx_comparison, rtx, rtx, machine_mode, int);
+#else
+extern rtx emit_conditional_move(rtx, rtx_code, rtx, rtx, machine_mode, rtx, rtx,
+                                 machine_mode, int);
+
+struct rtx_comparison {
+  rtx_code code;
+  rtx op0;
+  rtx op1;
+  machine_mode mode;
+};
+
+inline rtx emit_conditional_move(rtx target, rtx_comparison test, rtx if_true,
+                                 rtx if_false, machine_mode mode, int is_unsigned) {
+  return emit_conditional_move(target, test.code, test.op0, test.op1, test.mode,
+                               if_true, if_false, mode, is_unsigned);
+}
+#endif
+
+// Only the C family's compilers have these, and GCC installs no header for the last.
+extern cpp_reader *parse_in __attribute__((weak));
+mkdeps *cpp_get_deps(cpp_reader *) __attribute__((weak));
+void deps_add_dep(mkdeps *, const char *) __attribute__((weak));
+
+#if BUILDING_GCC_MAJOR < 12
+inline bool startswith(const char *text, const char *prefix) {
+  return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+inline std::vector<class loop *> loops_list(function *fun, unsigned flags) {
+  std::vector<class loop *> loops;
+  class loop *each;
+  FOR_EACH_LOOP_FN (fun, each, flags)
+    loops.push_back(each);
+  return loops;
+}
+#endif
+
+namespace preplus {
+
+// Adds PATH to the rule that -MD writes, if there is one.
+inline void add_make_dependence(const char *path) {
+  if (&parse_in && parse_in)
+    if (mkdeps *deps = cpp_get_deps(parse_in))
+      deps_add_dep(deps, path);
+}
+
+// Whether most instructions overwrite an operand, and can take another from memory.
+#ifdef TARGET_80387
+constexpr bool has_two_address_code = true;
+#else
+constexpr bool has_two_address_code = false;
+#endif
+
+// Whether REGNO belongs to a register stack, such as that of the x87.
+inline bool is_stack_register([[maybe_unused]] unsigned regno) {
+#ifdef STACK_REGS
+  return IN_RANGE(regno, FIRST_STACK_REG, LAST_STACK_REG);
+#else
+  return false;
+#endif
+}
+
+} // namespace preplus
+
+#endif

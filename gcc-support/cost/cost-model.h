@@ -1,0 +1,45 @@
+// One currency for time and size, so that a cut can trade them.
+//
+// The unit is that of GCC's costs: one plain instruction, run once, is worth
+// COSTS_N_INSNS(1).  Under `stress', everything is hot and size is free.
+
+#ifndef PREPLUS_GCC_SUPPORT_COST_COST_MODEL_H
+#define PREPLUS_GCC_SUPPORT_COST_COST_MODEL_H
+
+#include "gcc-support/profile/function-graph.h"
+
+namespace preplus {
+
+constexpr int plain_cost = COSTS_N_INSNS(1);
+// A cycle of a machine that issues in order, which on average issues this much.
+constexpr int cycle_cost = 2 * plain_cost;
+
+// The size of a typical instruction.
+constexpr int insn_bytes = 4;
+
+// The least count that matters to the program as a whole.  It is at least 1.
+Count hot_count();
+
+// Of running something that costs COST, COUNT times.
+inline Weight time_cost(Count count, int cost = plain_cost) {
+  return Weight{count} * cost;
+}
+
+// The cost of INSN by the unit table: its slot, and the part of its latency that shows.
+int operation_cost(const rtx_insn *insn);
+
+// As time_cost, for a place that does not run it yet.  The margin covers the
+// difference between the training run and the next.
+Weight new_time_cost(Count count, int cost = plain_cost);
+
+Weight size_cost(int bytes);
+
+// Of a new jump that runs COUNT times.
+Weight jump_cost(Count count);
+
+// Of the jump that an insertion on E needs, if it needs one.
+Weight split_cost(edge e, Count count);
+
+} // namespace preplus
+
+#endif

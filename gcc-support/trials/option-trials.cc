@@ -1,0 +1,80 @@
+#include "gcc-support/trials/option-trials.h"
+
+#include "gcc-support/target/bundles.h"
+#include "gcc-support/trials/trials.h"
+
+namespace preplus {
+
+namespace {
+
+struct OptionChange {
+  Alternative alternative;
+  // The first pass that reads the option, which runs once per function.
+  const char *pass;
+  int gcc_options::*option;
+  int value;
+  // It saves about one instruction in this many, where a trial picks the functions.
+  int share;
+  // It acts on chains of dependences, which a trial sees only in bundles.
+  bool needs_bundles = false;
+};
+
+// Each of these trades computations against register pressure or copies, and GCC
+// decides it without knowing how allocation will turn out.
+const OptionChange changes[] = {
+    {{"no-tree-pre", 2}, "pre", &gcc_options::x_flag_tree_pre, 0, 200},
+    {{"no-tree-slsr", 3}, "slsr", &gcc_options::x_flag_tree_slsr, 0, 600},
+    {{"no-tracer", 2}, "tracer", &gcc_options::x_flag_tracer, 0, 300},
+    {{"no-tree-coalesce-vars", 2},
+     "expand",
+     &gcc_options::x_flag_tree_coalesce_vars,
+     0,
+     300},
+    {{"no-tree-ter", 3}, "expand", &gcc_options::x_flag_tree_ter, 0, 600},
+    {{"live-range-shrinkage", 2},
+     "lr_shrinkage",
+     &gcc_options::x_flag_live_range_shrinkage,
+     1,
+     500},
+    // These two trade instructions against the length of a chain.
+    {{"no-auto-inc-dec", 2},
+     "auto_inc_dec",
+     &gcc_options::x_flag_auto_inc_dec,
+     0,
+     100,
+     true},
+    {{"no-if-conversion2", 2},
+     "ce3",
+     &gcc_options::x_flag_if_conversion2,
+     0,
+     100,
+     true},
+};
+
+std::vector<std::pair<int gcc_options::*, int>> old_values;
+
+} // namespace
+
+bool choose_options_for(const opt_pass *pass) {
+  bool changed = false;
+  for (const OptionChange &change : changes) {
+    int &option = global_options.*change.option;
+    if (option == change.value || global_options_set.*change.option ||
+        (change.needs_bundles && !has_bundles) ||
+        strcmp(pass->name, change.pass) != 0 ||
+        !choose_by_share(change.alternative, change.share))
+      continue;
+    old_values.emplace_back(change.option, option);
+    option = change.value;
+    changed = true;
+  }
+  return changed;
+}
+
+void restore_options() {
+  for (const auto &[option, value] : old_values)
+    global_options.*option = value;
+  old_values.clear();
+}
+
+} // namespace preplus

@@ -1,0 +1,45 @@
+// Trial compilation: how `auto' chooses between GCC's way and an alternative.
+//
+// Choices come up in the order of the passes.  At each, a trial takes the alternative
+// and compiles the function to its final code.  The alternative stays if that beats
+// the best code so far, which at first is that of GCC's own choices.  Budgets are in
+// units of work, never of time, so the output is reproducible.
+
+#ifndef PREPLUS_GCC_SUPPORT_TRIALS_TRIALS_H
+#define PREPLUS_GCC_SUPPORT_TRIALS_TRIALS_H
+
+#include "gcc-support/cost/code-cost.h"
+
+namespace preplus {
+
+struct Alternative {
+  const char *name;
+  // The lowest `effort' that tries it.
+  unsigned effort;
+};
+
+// Whether the algorithm is `auto', and the current function is hot and within reach.
+bool auto_applies();
+
+// Whether choose might return true, so that an estimate of the gain is worth making.
+bool may_choose(const Alternative &alternative);
+
+// Returns whether the caller should take ALTERNATIVE, which then counts as one
+// transformation.  It gets a trial if EXPECTED_GAIN, in executed instructions, is
+// worth compiling the function again.  One for `effort' 0 is taken there on trust.
+// In the trial, this returns true, and every later call false.
+bool choose(const Alternative &alternative, Weight expected_gain);
+
+// The same, for an alternative that on average saves one instruction in SHARE.
+bool choose_by_share(const Alternative &alternative, int share);
+
+// The pass at which a trial ends, and the compiler reports the choices.  It belongs
+// after last_costly_pass.
+opt_pass *make_verdict_pass(gcc::context *context);
+
+// Called after the last pass of each function.
+void finish_trials();
+
+} // namespace preplus
+
+#endif

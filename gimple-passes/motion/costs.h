@@ -1,0 +1,25 @@
+// What a statement will cost as machine code, in the units of cost-model.h.
+
+#ifndef PREPLUS_GIMPLE_PASSES_MOTION_COSTS_H
+#define PREPLUS_GIMPLE_PASSES_MOTION_COSTS_H
+
+#include "gcc-support/cost/cost-model.h"
+
+namespace preplus {
+
+constexpr int memory_cost = plain_cost + plain_cost / 4;
+
+// Of arithmetic that stands alone.
+int arithmetic_cost(tree_code code, tree result_type, tree operand_type,
+                    bool second_is_constant);
+
+// Of a movable statement where it is, given that it may fold into an address, a load or
+// the instruction that reads it.  Under `stress', nothing is free.
+int cost_in_place(gimple *stmt);
+
+// Of the copy that NAME's uses need if its register must outlive them.
+int copy_cost(tree name);
+
+} // namespace preplus
+
+#endif

@@ -1,0 +1,236 @@
+#include "rtl-passes/folding/widening.h"
+
+#include "core/graph/max-flow.h"
+#include "gcc-support/report/remarks.h"
+#include "gcc-support/cost/cost-model.h"
+
+namespace preplus {
+
+namespace {
+
+// A predicate has an integer mode, but a register file of its own.
+bool is_narrow_pseudo(const_rtx x) {
+  return REG_P(x) && !HARD_REGISTER_P(x) && GET_MODE_CLASS(GET_MODE(x)) == MODE_INT &&
+         GET_MODE(x) != BImode && paradoxical_subreg_p(word_mode, GET_MODE(x)) &&
+         TRULY_NOOP_TRUNCATION_MODES_P(GET_MODE(x), word_mode);
+}
+
+rtx plain_set(rtx_insn *insn) {
+  return NONJUMP_INSN_P(insn) && !multiple_sets(insn) && recog_memoized(insn) >= 0
+             ? single_set(insn)
+             : NULL_RTX;
+}
+
+// The insns of a chain of references, each once, in an order that -g does not change.
+std::vector<rtx_insn *> insns_of(df_ref chain) {
+  std::vector<rtx_insn *> insns;
+  for (; chain; chain = DF_REF_NEXT_REG(chain))
+    insns.push_back(DF_REF_INSN(chain));
+  std::sort(insns.begin(), insns.end(),
+            [](rtx_insn *a, rtx_insn *b) { return INSN_UID(a) < INSN_UID(b); });
+  insns.erase(std::unique(insns.begin(), insns.end()), insns.end());
+  return insns;
+}
+
+std::vector<rtx_insn *> definitions_of(const_rtx reg) {
+  return insns_of(DF_REG_DEF_CHAIN(REGNO(reg)));
+}
+
+std::vector<rtx_insn *> uses_of(const_rtx reg) {
+  return insns_of(DF_REG_USE_CHAIN(REGNO(reg)));
+}
+
+bool can_widen(rtx reg) {
+  // An extension bounds even a value that was never set, and a load may count on that.
+  if (bitmap_bit_p(DF_LR_OUT(ENTRY_BLOCK_PTR_FOR_FN(cfun)), REGNO(reg)))
+    return false;
+  for (df_ref use = DF_REG_USE_CHAIN(REGNO(reg)); use; use = DF_REF_NEXT_REG(use))
+    if (rtx_insn *insn = DF_REF_INSN(use);
+        !DEBUG_INSN_P(insn) && (recog_memoized(insn) < 0 || CALL_P(insn) ||
+                                DF_REF_FLAGS_IS_SET(use, DF_REF_READ_WRITE)))
+      return false;
+  const std::vector<rtx_insn *> definitions = definitions_of(reg);
+  return std::all_of(definitions.begin(), definitions.end(), [&](rtx_insn *insn) {
+    return plain_set(insn) && SET_DEST(plain_set(insn)) == reg &&
+           !can_throw_internal(insn);
+  });
+}
+
+// Widens by one kind of extension.  A copy between two wide pseudos needs none, so the
+// choices depend on each other, and a minimum cut makes them.
+class Widener {
+public:
+  Widener(const FunctionGraph &graph, rtx_code code) : graph_(graph), code_(code) {}
+
+  // Returns the pseudos that should be wide.
+  std::vector<rtx> choose() {
+    basic_block bb;
+    rtx_insn *insn;
+    FOR_EACH_BB_FN (bb, cfun)
+      if (graph_.count(bb) >= hot_count())
+        FOR_BB_INSNS (bb, insn)
+          if (rtx reg = extended_by(insn))
+            network_.add_arc(MaxFlow::source, node_for(reg), saving(insn));
+    // NOLINTNEXTLINE(modernize-loop-convert): the list grows.
+    for (std::size_t i = 0; i < pseudos_.size(); ++i)
+      price_definitions(pseudos_[i]);
+    if (pseudos_.empty() || network_.arcs().size() > MaxFlow::max_arcs)
+      return {};
+    network_.solve(MaxFlow::Cut::smallest_source_side);
+    std::vector<rtx> chosen;
+    std::copy_if(pseudos_.begin(), pseudos_.end(), std::back_inserter(chosen),
+                 [&](rtx reg) { return !network_.on_sink_side(nodes_.at(reg)); });
+    return chosen;
+  }
+
+  bool widen(rtx reg, const char *pass) {
+    const std::vector<rtx_insn *> definitions = definitions_of(reg);
+    const std::vector<rtx_insn *> users = uses_of(reg);
+    rtx wide = gen_reg_rtx(word_mode);
+    rtx view = lowpart_subreg(GET_MODE(reg), wide, word_mode);
+    rtx extension = gen_rtx_SET(wide, gen_rtx_fmt_e(code_, word_mode, reg));
+    if (definitions.empty() || !view || recog_memoized(make_insn_raw(extension)) < 0 ||
+        !propose_reading(reg, view, users) || !admit_transformation()) {
+      cancel_changes(0);
+      return false;
+    }
+    confirm_change_group();
+    if (remarks_wanted())
+      remark_transformation(definitions[0], pass,
+                            "widened " + std::string(str_pattern_slim(reg)));
+
+    narrow_mode_[wide] = GET_MODE(reg);
+    remove_reg_equal_equiv_notes_for_regno(REGNO(reg));
+    for (rtx_insn *bind : users)
+      if (DEBUG_INSN_P(bind)) {
+        rtx &location = INSN_VAR_LOCATION_LOC(bind);
+        location = simplify_replace_rtx(location, reg, view);
+        df_insn_rescan(bind);
+      }
+    for (rtx_insn *definition : definitions) {
+      remove_reg_equal_equiv_notes(definition);
+      if (propose_setting(definition, wide))
+        confirm_change_group();
+      else
+        emit_insn_after_setloc(copy_rtx(extension), definition,
+                               INSN_LOCATION(definition));
+    }
+    return true;
+  }
+
+private:
+  // The pseudo that INSN extends, or null.
+  rtx extended_by(rtx_insn *insn) const {
+    rtx set = plain_set(insn);
+    if (!set || GET_CODE(SET_SRC(set)) != code_ || !REG_P(SET_DEST(set)) ||
+        GET_MODE_CLASS(GET_MODE(SET_DEST(set))) != MODE_INT ||
+        paradoxical_subreg_p(GET_MODE(SET_DEST(set)), word_mode))
+      return NULL_RTX;
+    rtx reg = XEXP(SET_SRC(set), 0);
+    return is_narrow_pseudo(reg) ? reg : NULL_RTX;
+  }
+
+  NodeId node_for(rtx reg) {
+    const auto [entry, is_new] = nodes_.try_emplace(reg, 0);
+    if (is_new) {
+      entry->second = network_.add_node();
+      pseudos_.push_back(reg);
+    }
+    return entry->second;
+  }
+
+  Weight saving(rtx_insn *insn) const {
+    return time_cost(graph_.count(BLOCK_FOR_INSN(insn)));
+  }
+
+  void price_definitions(rtx reg) {
+    const NodeId node = nodes_.at(reg);
+    if (!can_widen(reg)) {
+      network_.add_arc(node, MaxFlow::sink, MaxFlow::infinite);
+      return;
+    }
+    if (settings().stress)
+      return;
+    rtx wide = gen_raw_REG(word_mode, REGNO(reg));
+    for (rtx_insn *definition : definitions_of(reg)) {
+      rtx source = SET_SRC(single_set(definition));
+      // An extension replaces a copy, but the copy might have vanished.
+      const bool is_free =
+          !REG_P(source) && !SUBREG_P(source) && propose_setting(definition, wide);
+      cancel_changes(0);
+      if (!is_free)
+        network_.add_arc(node,
+                         is_narrow_pseudo(source) ? node_for(source) : MaxFlow::sink,
+                         new_time_cost(graph_.count(BLOCK_FOR_INSN(definition))) +
+                             size_cost(insn_bytes));
+    }
+  }
+
+  bool propose_reading(rtx reg, rtx view, const std::vector<rtx_insn *> &users) const {
+    for (rtx_insn *user : users) {
+      if (DEBUG_INSN_P(user))
+        continue;
+      if (extended_by(user) == reg) {
+        rtx set = single_set(user);
+        rtx part = lowpart_subreg(GET_MODE(SET_DEST(set)), SUBREG_REG(view), word_mode);
+        if (!part)
+          return false;
+        validate_change(user, &SET_SRC(set), part, true);
+        continue;
+      }
+      insn_propagation propagation(user, reg, view);
+      propagation.should_unshare = true;
+      if (!propagation.apply_to_pattern(&PATTERN(user)))
+        return false;
+    }
+    return verify_changes(0);
+  }
+
+  // Proposes that DEFINITION set WIDE in one insn, and leaves the change pending if it
+  // can.
+  bool propose_setting(rtx_insn *definition, rtx wide) const {
+    rtx set = single_set(definition);
+    rtx source = SET_SRC(set);
+    const machine_mode mode = GET_MODE(SET_DEST(set));
+    const auto propose = [&](rtx value) {
+      validate_change(definition, &SET_DEST(set), wide, true);
+      validate_unshare_change(definition, &SET_SRC(set), value, true);
+      if (verify_changes(0))
+        return true;
+      cancel_changes(0);
+      return false;
+    };
+    if (SUBREG_P(source) && subreg_lowpart_p(source))
+      if (const auto known = narrow_mode_.find(SUBREG_REG(source));
+          known != narrow_mode_.end() && !partial_subreg_p(mode, known->second))
+        return propose(SUBREG_REG(source));
+    if (propose(simplify_gen_unary(code_, word_mode, source, mode)))
+      return true;
+    // Without a sign, the two extensions agree.
+    return val_signbit_known_clear_p(mode, nonzero_bits(source, mode)) &&
+           propose(simplify_gen_unary(ZERO_EXTEND, word_mode, source, mode));
+  }
+
+  const FunctionGraph &graph_;
+  rtx_code code_;
+  MaxFlow network_;
+  std::vector<rtx> pseudos_;
+  std::unordered_map<rtx, NodeId> nodes_;
+  // For each new pseudo, the mode that it is extended from.
+  std::unordered_map<rtx, machine_mode> narrow_mode_;
+};
+
+} // namespace
+
+std::size_t widen_pseudos(const char *pass) {
+  const FunctionGraph graph;
+  std::size_t widened = 0;
+  for (const rtx_code code : {ZERO_EXTEND, SIGN_EXTEND}) {
+    Widener widener(graph, code);
+    for (rtx reg : widener.choose())
+      widened += can_widen(reg) && widener.widen(reg, pass);
+  }
+  return widened;
+}
+
+} // namespace preplus

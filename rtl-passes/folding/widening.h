@@ -1,0 +1,20 @@
+// Keeps a narrow integer extended to a whole register, if that costs less where it is
+// set than extending it where it is read.
+//
+// A load extends for nothing, as does most 32-bit arithmetic on a 64-bit machine. GCC's
+// own `ree' comes after allocation, and gives up if any one definition cannot.
+
+#ifndef PREPLUS_RTL_PASSES_FOLDING_WIDENING_H
+#define PREPLUS_RTL_PASSES_FOLDING_WIDENING_H
+
+#include "gcc-support/base/gcc-compat.h"
+
+namespace preplus {
+
+// Turns extensions into copies, and returns how many pseudos it widened.  Liveness must
+// be up to date.  PASS is for the remarks.
+std::size_t widen_pseudos(const char *pass);
+
+} // namespace preplus
+
+#endif

@@ -1,0 +1,239 @@
+#include "rtl-passes/late/jumps.h"
+
+#include "gcc-support/cost/code-cost.h"
+#include "gcc-support/report/remarks.h"
+#include "gcc-support/base/settings.h"
+#include "gcc-support/report/statistics.h"
+#include "gcc-support/cost/cost-model.h"
+#include "gcc-support/trials/trials.h"
+#include "rtl-passes/common/effects.h"
+
+namespace preplus {
+
+namespace {
+
+constexpr char pass_name[] = "jumps";
+constexpr std::size_t max_blocks = 4;
+constexpr int max_bytes = 128;
+constexpr int conditional_jump_bytes = 6;
+// Less than a whole instruction, since a taken branch often takes the jump's place.
+constexpr int saving = plain_cost / 2;
+
+// The blocks that run after a jump, as far as the first branch or return.
+struct Tail {
+  std::vector<basic_block> blocks;
+  int bytes = 0;
+
+  basic_block last() const { return blocks.back(); }
+};
+
+// Adds the size of BB's insns other than jumps to BYTES, if they can be copied.
+bool add_copyable(basic_block bb, int &bytes) {
+  rtx_insn *insn;
+  FOR_BB_INSNS (bb, insn) {
+    if (!NONDEBUG_INSN_P(insn))
+      continue;
+    if (CALL_P(insn) || asm_noperands(PATTERN(insn)) >= 0 ||
+        GET_CODE(PATTERN(insn)) == ASM_INPUT || can_throw_internal(insn) ||
+        (targetm.cannot_copy_insn_p && targetm.cannot_copy_insn_p(insn)))
+      return false;
+    if (!JUMP_P(insn))
+      bytes += bytes_of(insn);
+  }
+  return bytes <= max_bytes;
+}
+
+bool ends_in_branch(basic_block bb) {
+  return EDGE_COUNT(bb->succs) == 2 && any_condjump_p(BB_END(bb)) &&
+         onlyjump_p(BB_END(bb));
+}
+
+std::optional<Tail> tail_after(basic_block jumper) {
+  Tail tail;
+  for (basic_block bb = single_succ(jumper); tail.blocks.size() < max_blocks;
+       bb = single_succ(bb)) {
+    if (bb == jumper || bb == EXIT_BLOCK_PTR_FOR_FN(cfun) ||
+        BB_PARTITION(bb) != BB_PARTITION(jumper) || !add_copyable(bb, tail.bytes))
+      return std::nullopt;
+    tail.blocks.push_back(bb);
+    if (ends_in_branch(bb) || returnjump_p(BB_END(bb)))
+      return tail;
+    if (!single_succ_p(bb) || (JUMP_P(BB_END(bb)) && !simplejump_p(BB_END(bb))))
+      return std::nullopt;
+  }
+  return std::nullopt;
+}
+
+// Of BB's two edges, the one that a copy at the end of JUMPER should branch along.
+edge edge_to_take(basic_block bb, basic_block jumper) {
+  edge first = EDGE_SUCC(bb, 0);
+  edge second = EDGE_SUCC(bb, 1);
+  if (first->dest == jumper->next_bb || second->dest == jumper->next_bb)
+    return first->dest == jumper->next_bb ? second : first;
+  return second->probability > first->probability ? second : first;
+}
+
+edge other_edge(edge e) { return EDGE_SUCC(e->src, EDGE_SUCC(e->src, 0) == e ? 1 : 0); }
+
+void delete_barriers_after(rtx_insn *end_of_block) {
+  for (rtx_insn *insn = NEXT_INSN(end_of_block), *next;
+       insn && !LABEL_P(insn) && !NOTE_INSN_BASIC_BLOCK_P(insn); insn = next) {
+    next = NEXT_INSN(insn);
+    if (BARRIER_P(insn))
+      delete_insn(insn);
+  }
+}
+
+class TailDuplicator {
+public:
+  // Returns whether the jump that ends JUMPER is gone.
+  bool try_removing(basic_block jumper) {
+    const std::optional<Tail> tail = tail_after(jumper);
+    if (!tail || !jumper->count.initialized_p())
+      return false;
+    profile_count saved = jumper->count;
+    int bytes = tail->bytes;
+    rtx branch = NULL_RTX;
+    edge taken = nullptr;
+    if (ends_in_branch(tail->last())) {
+      taken = edge_to_take(tail->last(), jumper);
+      branch = branch_along(taken, jumper);
+      if (!branch)
+        return false;
+      if (other_edge(taken)->dest != jumper->next_bb) {
+        saved = saved.apply_probability(taken->probability);
+        bytes += conditional_jump_bytes;
+      }
+    }
+    const Count gain = saved.initialized_p() ? saved.to_gcov_type() : 0;
+    if ((!settings().stress && time_cost(gain, saving) <= size_cost(bytes)) ||
+        !admit_transformation())
+      return false;
+
+    if (remarks_wanted())
+      remark_transformation(BB_END(jumper), pass_name,
+                            "removed a jump by copying " + std::to_string(tail->bytes) +
+                                " bytes (count " + to_string(gain) + ")");
+    ++removed_;
+    gain_ += gain;
+    replace_jump(jumper, *tail, branch, taken);
+    return true;
+  }
+
+  void report(Weight before) const {
+    if (!statistics_wanted())
+      return;
+    StatisticsRow row(pass_name, before, before - gain_);
+    row.set("transformations", removed_);
+  }
+
+private:
+  // The pattern of a branch, for the end of JUMPER, that is taken when E is; or null.
+  static rtx branch_along(edge e, basic_block jumper) {
+    rtx_insn *original = BB_END(e->src);
+    if (BB_PARTITION(e->dest) != BB_PARTITION(jumper) ||
+        e->dest == EXIT_BLOCK_PTR_FOR_FN(cfun) ||
+        other_edge(e)->dest == EXIT_BLOCK_PTR_FOR_FN(cfun))
+      return NULL_RTX;
+    if (!(e->flags & EDGE_FALLTHRU))
+      return copy_insn(PATTERN(original));
+    // Inverted in place, where the definition of the condition is in sight, and put
+    // back.
+    rtx pattern = NULL_RTX;
+    if (invert_jump_1(as_a<rtx_jump_insn *>(original), JUMP_LABEL(original)) &&
+        verify_changes(0))
+      pattern = copy_insn(PATTERN(original));
+    cancel_changes(0);
+    return pattern;
+  }
+
+  static void append_copy(basic_block bb, rtx_insn *before) {
+    rtx_insn *last = JUMP_P(BB_END(bb)) ? PREV_INSN(BB_END(bb)) : BB_END(bb);
+    rtx_insn *end_of_function = get_last_insn();
+    rtx_insn *copy = duplicate_insn_chain(BB_HEAD(bb), last, nullptr, nullptr);
+    if (!copy || get_last_insn() == end_of_function)
+      return;
+    forget_inlined_restrict(copy, get_last_insn());
+    reorder_insns(copy, get_last_insn(), PREV_INSN(before));
+  }
+
+  static void replace_jump(basic_block jumper, const Tail &tail, rtx branch,
+                           edge taken) {
+    rtx_insn *old_jump = BB_END(jumper);
+    rtx_insn *model = BB_END(tail.last());
+    for (basic_block bb : tail.blocks) {
+      append_copy(bb, old_jump);
+      bb->count -= jumper->count;
+    }
+    remove_edge(single_succ_edge(jumper));
+    if (!branch) {
+      rtx_insn *copy = emit_copy_of_insn_after(model, old_jump);
+      JUMP_LABEL(copy) = JUMP_LABEL(model);
+      maybe_copy_prologue_epilogue_insn(model, copy);
+      delete_insn(old_jump);
+      make_single_succ_edge(jumper, EXIT_BLOCK_PTR_FOR_FN(cfun),
+                            single_succ_edge(tail.last())->flags);
+      return;
+    }
+
+    rtx_jump_insn *copy =
+        emit_jump_insn_after_setloc(branch, old_jump, INSN_LOCATION(model));
+    JUMP_LABEL(copy) = JUMP_LABEL(model);
+    ++LABEL_NUSES(JUMP_LABEL(copy));
+    const bool redirected = redirect_jump(copy, block_label(taken->dest), 0);
+    gcc_assert(redirected);
+    delete_insn(old_jump);
+    delete_barriers_after(copy);
+    make_edge(jumper, taken->dest, 0)->probability = taken->probability;
+    edge rest = make_edge(jumper, other_edge(taken)->dest, EDGE_FALLTHRU);
+    rest->probability = taken->probability.invert();
+    if (taken->probability.initialized_p())
+      add_reg_br_prob_note(copy, taken->probability);
+    if (rest->dest != jumper->next_bb ||
+        BB_PARTITION(rest->dest) != BB_PARTITION(jumper))
+      force_nonfallthru(rest);
+  }
+
+  std::size_t removed_ = 0;
+  Weight gain_ = 0;
+};
+
+const pass_data jump_removal_pass_data = {
+    RTL_PASS, "preplus_jumps", OPTGROUP_OTHER, TV_REORDER_BLOCKS, 0, 0, 0, 0, 0,
+};
+
+class JumpRemovalPass final : public rtl_opt_pass {
+public:
+  explicit JumpRemovalPass(gcc::context *context)
+      : rtl_opt_pass(jump_removal_pass_data, context) {}
+
+  bool gate(function *) override {
+    return auto_applies() && !targetm.cannot_modify_jumps_p();
+  }
+
+  unsigned execute(function *fun) override {
+    // The jumps that the pass itself adds are left alone, so that it ends.
+    std::vector<basic_block> jumpers;
+    basic_block bb;
+    FOR_EACH_BB_FN (bb, fun)
+      if (simplejump_p(BB_END(bb)) && single_succ_p(bb))
+        jumpers.push_back(bb);
+    const Weight before = statistics_wanted() ? measure_code().instructions : 0;
+    TailDuplicator remover;
+    bool changed = false;
+    for (basic_block jumper : jumpers)
+      changed |= remover.try_removing(jumper);
+    if (changed)
+      delete_unreachable_blocks();
+    remover.report(before);
+    return 0;
+  }
+};
+
+} // namespace
+
+opt_pass *make_jump_removal_pass(gcc::context *context) {
+  return new JumpRemovalPass(context);
+}
+
+} // namespace preplus
