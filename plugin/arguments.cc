@@ -2,6 +2,7 @@
 
 #include "core/base/built-in.h"
 #include "gcc-support/base/output-files.h"
+#include "plugin/pipeline.h"
 
 namespace preplus {
 
@@ -10,6 +11,13 @@ namespace {
 constexpr unsigned max_rounds = 1000;
 constexpr unsigned max_growth = 10000;
 constexpr unsigned max_number = INT_MAX;
+
+std::string listed(const std::vector<std::string> &names) {
+  std::string list;
+  for (const std::string &name : names)
+    list += (list.empty() ? "" : ", ") + name;
+  return list;
+}
 
 // One argument as the user gave it.  Its parsers report their own errors.
 class Argument {
@@ -36,10 +44,10 @@ public:
     for (const AlgorithmName &entry : algorithm_names)
       if (value_ && strcmp(value_, entry.name) == 0)
         return entry.algorithm;
-    std::string names;
+    std::vector<std::string> names;
     for (const AlgorithmName &entry : algorithm_names)
-      names += (names.empty() ? "" : ", ") + std::string(entry.name);
-    reject("one of " + names);
+      names.emplace_back(entry.name);
+    reject("one of " + listed(names));
     return Algorithm::off;
   }
 
@@ -85,6 +93,19 @@ public:
     for (const std::string &message : gospel::read_requests(value_, requests)) {
       error_at(UNKNOWN_LOCATION, "preplus: %s", printable(message).c_str());
       failed_ = true;
+    }
+  }
+
+  // Specifications may come later, so their names are checked once all is read.
+  void add_passes(std::set<std::string> &passes) {
+    if (!value_ || !*value_)
+      return reject("some of " + listed(pass_names()));
+    for (std::string_view rest = value_;;) {
+      const std::size_t comma = rest.find(',');
+      passes.emplace(rest.substr(0, comma));
+      if (comma == std::string_view::npos)
+        return;
+      rest.remove_prefix(comma + 1);
     }
   }
 
@@ -155,6 +176,8 @@ const Option options[] = {
      [](Argument &a, Settings &s) { s.rtl = !a.is_second("on", "off"); }},
     {"post-ra", "=on|off", "the same after register allocation",
      [](Argument &a, Settings &s) { s.post_ra = !a.is_second("on", "off"); }},
+    {"disable", "=PASS,...", "passes to leave out, by their names in the statistics",
+     [](Argument &a, Settings &s) { a.add_passes(s.disabled); }},
     {"speculation", "=HOW", "for cmp: whole regions (default), or partial",
      [](Argument &a, Settings &s) {
        s.partial_speculation = a.is_second("whole", "partial");
@@ -196,11 +219,27 @@ const Option options[] = {
 };
 
 void reject_unknown(const char *key) {
-  std::string keys;
+  std::vector<std::string> keys;
   for (const Option &option : options)
-    keys += (keys.empty() ? "" : ", ") + std::string(option.key);
+    keys.emplace_back(option.key);
   error_at(UNKNOWN_LOCATION, "preplus: unknown argument %qs; valid arguments are %s",
-           key, keys.c_str());
+           key, listed(keys).c_str());
+}
+
+bool disables_known_passes(const Settings &chosen) {
+  std::vector<std::string> known = pass_names();
+  for (const gospel::Request &request : chosen.gospel)
+    known.push_back(gospel::pass_name(request));
+  if (chosen.observe)
+    known.emplace_back(gospel::interaction_pass);
+  bool valid = true;
+  for (const std::string &name : chosen.disabled)
+    if (std::find(known.begin(), known.end(), name) == known.end()) {
+      error_at(UNKNOWN_LOCATION, "preplus: unknown pass %qs in %qs; the passes are %s",
+               printable(name).c_str(), "disable", listed(known).c_str());
+      valid = false;
+    }
+  return valid;
 }
 
 // Paths are those of the code that the edge profile has already shaped.
@@ -275,7 +314,9 @@ std::optional<Settings> parse_arguments(const plugin_name_args &plugin) {
     option->parse(argument, result);
     valid &= !argument.failed();
   }
-  return valid && path_arguments_agree(result) ? std::optional(result) : std::nullopt;
+  if (!valid || !disables_known_passes(result) || !path_arguments_agree(result))
+    return std::nullopt;
+  return result;
 }
 
 } // namespace preplus

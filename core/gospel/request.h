@@ -20,6 +20,12 @@ struct Request {
   std::optional<unsigned> point;
 };
 
+// The names of Gospel's rows in the statistics.
+inline std::string pass_name(const Request &request) {
+  return "gospel-" + request.specification->name;
+}
+inline constexpr char interaction_pass[] = "interaction";
+
 // Appends the items of LIST, which has commas between them, unless it is the name of
 // one file.  Returns a message for each faulty item.
 std::vector<std::string> read_requests(const std::string &list,

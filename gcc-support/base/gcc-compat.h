@@ -65,6 +65,7 @@
 #include "predict.h"
 #include "print-rtl.h"
 #include "rtl-iter.h"
+#include "timevar.h"
 #include "toplev.h"
 #include "tree-pass.h"
 #include "valtrack.h"
@@ -88,6 +89,7 @@
 #include "stor-layout.h"
 #include "tree-affine.h"
 #include "tree-cfg.h"
+#include "tree-cfgcleanup.h"
 #include "tree-dfa.h"
 #include "tree-eh.h"
 #include "tree-into-ssa.h"
@@ -149,22 +151,6 @@ inline void add_make_dependence(const char *path) {
   if (&parse_in && parse_in)
     if (mkdeps *deps = cpp_get_deps(parse_in))
       deps_add_dep(deps, path);
-}
-
-// Whether most instructions overwrite an operand, and can take another from memory.
-#ifdef TARGET_80387
-constexpr bool has_two_address_code = true;
-#else
-constexpr bool has_two_address_code = false;
-#endif
-
-// Whether REGNO belongs to a register stack, such as that of the x87.
-inline bool is_stack_register([[maybe_unused]] unsigned regno) {
-#ifdef STACK_REGS
-  return IN_RANGE(regno, FIRST_STACK_REG, LAST_STACK_REG);
-#else
-  return false;
-#endif
 }
 
 } // namespace preplus

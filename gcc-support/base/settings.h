@@ -57,6 +57,8 @@ struct Settings {
   bool gimple = true;
   bool rtl = true;
   bool post_ra = true;
+  // The passes that `disable' names.
+  std::set<std::string> disabled;
   // Whether `cmp' may insert on just some of a region's entries.
   bool partial_speculation = false;
   // The percentage that copied blocks may add to a function.
@@ -87,6 +89,10 @@ struct Settings {
 };
 
 const Settings &settings();
+
+inline bool is_disabled(const std::string &pass) {
+  return settings().disabled.count(pass) != 0;
+}
 
 // Called once, as the plugin loads.
 void install_settings(Settings chosen);

@@ -94,8 +94,6 @@ CodeCost measure_code() {
   return total;
 }
 
-const char *last_costly_pass() { return has_bundles ? "mach" : "bbro"; }
-
 CodeCost measure_final_code() {
   CodeCost total = measure_code();
   if (!has_bundles)

@@ -23,10 +23,7 @@ struct CodeCost {
 // Requires allocated registers.  Jumps are right only once the blocks are in order.
 CodeCost measure_code();
 
-// The last of GCC's passes that changes the cost much.
-const char *last_costly_pass();
-
-// The cost once that pass has run.
+// The cost once last_costly_pass has run.
 CodeCost measure_final_code();
 
 // The least size of INSN.  Markers, such as uses and barriers, have none.

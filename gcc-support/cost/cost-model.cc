@@ -28,6 +28,20 @@ Count hot_count() {
                              1);
 }
 
+bool is_optimised_for_speed() {
+  return settings().stress || optimize_function_for_speed_p(cfun);
+}
+
+bool is_hot_function() {
+  return settings().stress || count_or(cfun->cfg->count_max, 0) >= hot_count();
+}
+
+bool pays(Weight gain, Weight cost) { return settings().stress || gain > cost; }
+
+int estimated(int cost) { return settings().stress ? plain_cost : cost; }
+
+Weight deterrent(Weight cost) { return settings().stress ? 0 : cost; }
+
 int operation_cost(const rtx_insn *insn) {
   const int latency = static_cast<int>(unit_table()[operation_class(insn)].latency);
   return plain_cost + (latency - 1) * plain_cost / latency_divisor;
@@ -35,18 +49,15 @@ int operation_cost(const rtx_insn *insn) {
 
 Weight new_time_cost(Count count, int cost) {
   const Weight price = time_cost(count, cost);
-  return settings().stress ? price : price + price / margin_divisor;
+  return price + deterrent(price / margin_divisor);
 }
 
 Weight size_cost(int bytes) {
-  if (settings().stress)
-    return 0;
-  return time_cost(hot_count()) * instructions_per_byte * bytes;
+  return deterrent(time_cost(hot_count()) * instructions_per_byte * bytes);
 }
 
 Weight jump_cost(Count count) {
-  return settings().stress ? 0
-                           : size_cost(jump_bytes) + time_cost(count, taken_jump_cost);
+  return deterrent(size_cost(jump_bytes) + time_cost(count, taken_jump_cost));
 }
 
 Weight split_cost(edge e, Count count) {

@@ -1,7 +1,10 @@
 // One currency for time and size, so that a cut can trade them.
 //
 // The unit is that of GCC's costs: one plain instruction, run once, is worth
-// COSTS_N_INSNS(1).  Under `stress', everything is hot and size is free.
+// COSTS_N_INSNS(1).
+//
+// `stress' acts here and in the profile, so that no pass need know of it: everything is
+// hot, size is free, and whatever is safe pays.
 
 #ifndef PREPLUS_GCC_SUPPORT_COST_COST_MODEL_H
 #define PREPLUS_GCC_SUPPORT_COST_COST_MODEL_H
@@ -19,6 +22,19 @@ constexpr int insn_bytes = 4;
 
 // The least count that matters to the program as a whole.  It is at least 1.
 Count hot_count();
+
+// Whether the current function is optimised for speed; and whether it has a hot block.
+bool is_optimised_for_speed();
+bool is_hot_function();
+
+// The last test of profit: whether a change that saves GAIN is worth COST.
+bool pays(Weight gain, Weight cost);
+
+// COST, which a pass has worked out for one operation.
+int estimated(int cost);
+
+// COST, which only stands in the way of a change: a spill, a copy, a margin.
+Weight deterrent(Weight cost);
 
 // Of running something that costs COST, COUNT times.
 inline Weight time_cost(Count count, int cost = plain_cost) {

@@ -3,9 +3,6 @@
 #include "core/motion/graphviz.h"
 #include "gcc-support/profile/function-graph.h"
 #include "gcc-support/base/output-files.h"
-#include "gcc-support/report/remarks.h"
-#include "gcc-support/base/settings.h"
-#include "gcc-support/report/statistics.h"
 
 namespace preplus {
 
@@ -24,9 +21,8 @@ std::vector<std::optional<Weight>> gains(const Problem &problem, const Plan &pla
   return result;
 }
 
-void remark_stays(const Round &round, ExprId expr, const std::string &reason) {
-  remark_refused(round.location(expr, no_id),
-                 round.describe(expr) + " stays: " + reason);
+std::string describe_motion(const Round &round, const Motion &motion) {
+  return round.verb() + (" " + round.describe(motion.expr));
 }
 
 } // namespace
@@ -37,8 +33,8 @@ NetworkLog budgeted_log() {
   return log;
 }
 
-MotionDriver::MotionDriver(const char *pass)
-    : pass_(pass), log_(budgeted_log()),
+MotionDriver::MotionDriver(PassRun &run)
+    : run_(run), log_(budgeted_log()),
       blocks_(n_basic_blocks_for_fn(cfun) - NUM_FIXED_BLOCKS) {}
 
 std::size_t MotionDriver::run(Round &round, const std::vector<ExprId> &exprs,
@@ -60,7 +56,7 @@ std::size_t MotionDriver::place(Round &round, const std::vector<ExprId> &exprs,
   if (remarks_wanted())
     log_.refused = [&](ExprId expr, const char *reason) {
       explained.insert(expr);
-      remark_stays(round, expr, reason);
+      refuse(round, expr, reason);
     };
   Plan plan = place(problem, exprs, log_);
   if (!accepts(Checker(problem).check(plan)))
@@ -76,16 +72,16 @@ std::size_t MotionDriver::place(Round &round, const std::vector<ExprId> &exprs,
   std::size_t applied = 0;
   for (const Motion &motion : plan) {
     if (const char *obstacle = round.obstacle(motion)) {
-      if (remarks_wanted())
-        remark_stays(round, motion.expr, obstacle);
+      refuse(round, motion.expr, obstacle);
       continue;
     }
-    if (!admit_transformation())
+    if (!admit(round, motion))
       break;
-    if (remarks_wanted())
-      remark_motion(round, motion);
     if (details_wanted())
-      record_cut(round, motion, pass_, evaluations_saved(problem, motion));
+      record_cut(
+          problem, [&](BlockId b) { return round.block_number(b); }, motion,
+          run_.name(), describe_motion(round, motion),
+          evaluations_saved(problem, motion));
     if (meter)
       meter->add(motion, measures_);
     round.apply(motion);
@@ -106,40 +102,46 @@ bool MotionDriver::accepts(const Fault &fault) const {
     return true;
   const location_t where = DECL_SOURCE_LOCATION(cfun->decl);
   if (flag_checking)
-    error_at(where, "preplus: the checker rejects the %qs plan for %qD: %s", pass_,
-             cfun->decl, fault->c_str());
+    error_at(where, "preplus: the checker rejects the %qs plan for %qD: %s",
+             run_.name(), cfun->decl, fault->c_str());
   else
-    warning_at(where, 0, "preplus: dropped the %qs plan for %qD: %s", pass_, cfun->decl,
-               fault->c_str());
+    warning_at(where, 0, "preplus: dropped the %qs plan for %qD: %s", run_.name(),
+               cfun->decl, fault->c_str());
   return false;
 }
 
 void MotionDriver::draw(const Round &round, const CutNetwork &network) const {
   const std::string function = function_name(cfun);
-  const std::string title = function + ", " + pass_ + " round " +
+  const std::string title = function + ", " + run_.name() + " round " +
                             std::to_string(rounds_) + ": " +
                             round.describe(network.expr());
   const std::string name = unit_file_stem() + "-" + file_name_part(function) + "." +
-                           std::to_string(cfun->funcdef_no) + "-" + pass_ + "-" +
+                           std::to_string(cfun->funcdef_no) + "-" + run_.name() + "-" +
                            std::to_string(log_.sizes.solved) + ".dot";
   write_file(settings().dot_dir + "/" + name,
              to_graphviz(network, round.problem().graph, printable(title),
                          [&](BlockId b) { return round.block_number(b); }));
 }
 
-void MotionDriver::remark_motion(const Round &round, const Motion &motion) const {
+bool MotionDriver::admit(const Round &round, const Motion &motion) {
   const Problem &problem = round.problem();
   const BlockId hottest = *std::max_element(
       motion.deletes.begin(), motion.deletes.end(), [&](BlockId a, BlockId b) {
         return problem.block_count[a] < problem.block_count[b];
       });
-  remark_transformation(round.location(motion.expr, hottest), pass_,
-                        round.verb() + (" " + round.describe(motion.expr)) + ": " +
-                            std::to_string(motion.deletes.size()) + " deleted (count " +
-                            to_string(evaluations_deleted(problem, motion)) + "), " +
-                            std::to_string(motion.inserts.size()) +
-                            " inserted (count " +
-                            to_string(evaluations_inserted(problem, motion)) + ")");
+  return run_.admit(round.location(motion.expr, hottest), [&] {
+    return describe_motion(round, motion) + ": " +
+           std::to_string(motion.deletes.size()) + " deleted (count " +
+           to_string(evaluations_deleted(problem, motion)) + "), " +
+           std::to_string(motion.inserts.size()) + " inserted (count " +
+           to_string(evaluations_inserted(problem, motion)) + ")";
+  });
+}
+
+void MotionDriver::refuse(const Round &round, ExprId expr,
+                          const std::string &reason) const {
+  run_.refuse(round.location(expr, no_id),
+              [&] { return round.describe(expr) + " stays: " + reason; });
 }
 
 // Places the expressions again with no edge barred.  What that gains over PLAN is
@@ -174,44 +176,36 @@ void MotionDriver::explain_refusals(const Round &round,
     } else {
       continue;
     }
-    remark_stays(round, expr, reason);
+    refuse(round, expr, reason);
   }
 }
 
-void MotionDriver::report(Weight evaluations, const char *placement_name,
-                          std::optional<Weight> after) const {
-  if (!statistics_wanted())
-    return;
-  StatisticsRow row(pass_, evaluations,
-                    after.value_or(evaluations - measures_.removed()));
-  row.set("placement", placement_name);
-  row.set("profile", has_measured_profile(cfun) ? "measured" : "guessed");
-  if (paths_)
-    row.set("paths", paths_);
-  row.set("blocks", blocks_);
-  row.set("expressions", expressions_);
-  row.set("rounds", rounds_);
-  row.set("transformations", measures_.motions + copies_.regions + others_);
-  row.set("insertions", measures_.insertions);
-  row.set("deletions", measures_.deletions);
-  row.set("saves", measures_.saves);
-  row.set("predicated", measures_.predicated);
+void MotionDriver::report(const char *placement_name) const {
+  run_.set("placement", placement_name);
+  run_.set("profile", has_measured_profile(cfun) ? "measured" : "guessed");
+  run_.set("blocks", blocks_);
+  run_.set("expressions", expressions_);
+  run_.set("rounds", rounds_);
+  run_.set("insertions", measures_.insertions);
+  run_.set("deletions", measures_.deletions);
+  run_.set("saves", measures_.saves);
+  run_.set("predicated", measures_.predicated);
   // What copying made fully redundant was only partly so in the program as it came.
   const Weight made_full =
       std::clamp<Weight>(copies_.made_full, 0, measures_.full_removed);
-  row.set("full_removed", measures_.full_removed - made_full);
-  row.set("nonfull_removed", measures_.nonfull_removed + made_full);
-  row.set("copied_regions", copies_.regions);
-  row.set("copied_blocks", copies_.blocks);
-  row.set("copied_instructions", copies_.size);
-  row.set("blocked_evaluations", blocked_);
-  row.set("temporaries", measures_.motions);
-  row.set("lifetime_blocks", measures_.lifetime_blocks);
-  row.set("networks", log_.sizes.solved);
-  row.set("empty_networks", log_.sizes.empty);
-  row.set("network_nodes", log_.sizes.nodes);
-  row.set("network_arcs", log_.sizes.arcs);
-  row.set("largest_network", log_.sizes.largest);
+  run_.set("full_removed", measures_.full_removed - made_full);
+  run_.set("nonfull_removed", measures_.nonfull_removed + made_full);
+  run_.set("copied_regions", copies_.regions);
+  run_.set("copied_blocks", copies_.blocks);
+  run_.set("copied_instructions", copies_.size);
+  run_.set("blocked_evaluations", blocked_);
+  run_.set("temporaries", measures_.motions);
+  run_.set("lifetime_blocks", measures_.lifetime_blocks);
+  run_.set("networks", log_.sizes.solved);
+  run_.set("empty_networks", log_.sizes.empty);
+  run_.set("network_nodes", log_.sizes.nodes);
+  run_.set("network_arcs", log_.sizes.arcs);
+  run_.set("largest_network", log_.sizes.largest);
 }
 
 } // namespace preplus

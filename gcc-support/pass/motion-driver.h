@@ -1,10 +1,10 @@
 // The steps between collecting a problem and rewriting the program, which are the
-// same for every pass: check the plan, honour `limit', and report.
+// same for every pass that places code: place, check the plan, and explain it.
 
 #ifndef PREPLUS_GCC_SUPPORT_PASS_MOTION_DRIVER_H
 #define PREPLUS_GCC_SUPPORT_PASS_MOTION_DRIVER_H
 
-#include "gcc-support/base/gcc-compat.h"
+#include "gcc-support/pass/pass-run.h"
 
 #include "core/check/checker.h"
 #include "core/motion/cut-network.h"
@@ -44,8 +44,7 @@ NetworkLog budgeted_log();
 // Runs the rounds of one pass over the current function.
 class MotionDriver {
 public:
-  // PASS names the statistics row.
-  explicit MotionDriver(const char *pass);
+  explicit MotionDriver(PassRun &run);
 
   // Places EXPRS, and applies what the checker accepts.  Returns the number of
   // motions applied.
@@ -57,36 +56,31 @@ public:
   std::size_t place(Round &round, const std::vector<ExprId> &exprs,
                     const Placement &place);
 
-  const char *pass() const { return pass_; }
+  PassRun &pass_run() const { return run_; }
 
   // Returns whether the checker found no FAULT, and reports it if it did.
   bool accepts(const Fault &fault) const;
 
-  // For the statistics: the pass has copied regions, each as one transformation.
+  // For the statistics: the pass has copied regions.
   void count_copies(const CopyMeasures &more);
   // The same for the redundant EVALUATIONS that the regions it left keep in place.
   void count_blocked(Weight evaluations) { blocked_ += evaluations; }
 
-  // For the statistics: the pass has made COUNT transformations that are no motions.
-  void count_other_transformations(std::size_t count) { others_ += count; }
+  // Adds the fields that such passes have to the row of statistics.
+  void report(const char *placement_name) const;
 
-  // For the statistics: where the path profile came from.
-  void note_paths(const char *origin) { paths_ = origin; }
-
-  // Writes the statistics row.  EVALUATIONS is the function's total before any round.
-  // Unless AFTER gives the total now, the motions' gains are taken off it.
-  void report(Weight evaluations, const char *placement_name,
-              std::optional<Weight> after = {}) const;
+  // Those that the motions so far have saved.  Only the statistics count them.
+  Weight evaluations_removed() const { return measures_.removed(); }
 
 private:
   void draw(const Round &round, const CutNetwork &network) const;
-  void remark_motion(const Round &round, const Motion &motion) const;
+  bool admit(const Round &round, const Motion &motion);
+  void refuse(const Round &round, ExprId expr, const std::string &reason) const;
   void explain_refusals(const Round &round, const std::vector<ExprId> &exprs,
                         const Placement &place, const Plan &plan,
                         const std::set<ExprId> &explained) const;
 
-  const char *pass_;
-  const char *paths_ = nullptr;
+  PassRun &run_;
   NetworkLog log_;
   Measures measures_;
   CopyMeasures copies_;
@@ -94,7 +88,6 @@ private:
   std::size_t blocks_;
   std::size_t expressions_ = 0;
   std::size_t rounds_ = 0;
-  std::size_t others_ = 0;
 };
 
 } // namespace preplus

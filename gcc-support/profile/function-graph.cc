@@ -29,6 +29,10 @@ bool has_measured_profile(function *fun) {
                                fun->cfg->count_max.ipa().nonzero_p());
 }
 
+Count steering_count(profile_count count) {
+  return settings().stress ? 1 : count_or(count, 0);
+}
+
 FunctionSize function_size() {
   FunctionSize total;
   basic_block bb;

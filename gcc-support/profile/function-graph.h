@@ -17,6 +17,10 @@ inline Count count_or(profile_count count, Count unknown) {
   return count.initialized_p() ? static_cast<Count>(count.to_gcov_type()) : unknown;
 }
 
+// For a pass that changes the graph as it goes, and so cannot use a FunctionGraph.
+// Under `stress', everything has run once.
+Count steering_count(profile_count count);
+
 // The statements or insns of the current function, and how often they ran in all.
 struct FunctionSize {
   std::size_t size = 0;

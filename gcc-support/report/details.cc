@@ -1,6 +1,5 @@
 #include "gcc-support/report/details.h"
 
-#include "gcc-support/pass/motion-driver.h"
 #include "gcc-support/base/settings.h"
 #include "gcc-support/report/statistics.h"
 
@@ -46,13 +45,12 @@ FunctionDetails &current() {
 }
 
 // A problem of sinking has the function's edges turned round.
-bool is_reversed(const Round &round) {
+bool is_reversed(const FlowGraph &graph, const BlockNumbers &number) {
   const auto joined = [&](BlockId from, BlockId to) {
-    basic_block source = BASIC_BLOCK_FOR_FN(cfun, round.block_number(from));
-    basic_block target = BASIC_BLOCK_FOR_FN(cfun, round.block_number(to));
+    basic_block source = BASIC_BLOCK_FOR_FN(cfun, number(from));
+    basic_block target = BASIC_BLOCK_FOR_FN(cfun, number(to));
     return source && target && find_edge(source, target);
   };
-  const FlowGraph &graph = round.problem().graph;
   for (EdgeId e = 0; e < graph.num_edges(); ++e) {
     const bool backward = joined(graph.to(e), graph.from(e));
     if (backward != joined(graph.from(e), graph.to(e)))
@@ -110,16 +108,16 @@ json::array *tuple(std::initializer_list<Weight> numbers, const char *role) {
   return result;
 }
 
-void set_graph(json::object &cut, const Round &round, const Motion &motion) {
-  const Problem &problem = round.problem();
+void set_graph(json::object &cut, const Problem &problem, const BlockNumbers &number,
+               const Motion &motion) {
   const Surroundings near(problem.graph, motion);
-  const bool reversed = is_reversed(round);
+  const bool reversed = is_reversed(problem.graph, number);
   auto *blocks = new json::array;
   auto *edges = new json::array;
   for (const BlockId b : near.blocks) {
     const bool computes =
         problem.antloc.test(b, motion.expr) || problem.avloc.test(b, motion.expr);
-    blocks->append(tuple({round.block_number(b), problem.block_count[b]},
+    blocks->append(tuple({number(b), problem.block_count[b]},
                          has(motion.deletes, b)              ? "deletes"
                          : computes                          ? "computes"
                          : problem.kill.test(b, motion.expr) ? "kills"
@@ -155,7 +153,8 @@ void record_remark(const char *kind, location_t where, const std::string &text) 
   current().remarks->append(remark);
 }
 
-void record_cut(const Round &round, const Motion &motion, const char *pass,
+void record_cut(const Problem &problem, const BlockNumbers &number,
+                const Motion &motion, const char *pass, const std::string &text,
                 Weight gain) {
   auto &cuts = current().cuts;
   if (cuts.size() == most_cuts) {
@@ -166,9 +165,9 @@ void record_cut(const Round &round, const Motion &motion, const char *pass,
   }
   auto cut = std::make_unique<json::object>();
   cut->set("pass", json_text(pass));
-  cut->set("text", json_text(round.verb() + (" " + round.describe(motion.expr))));
+  cut->set("text", json_text(text));
   cut->set("gain", json_number(gain));
-  set_graph(*cut, round, motion);
+  set_graph(*cut, problem, number, motion);
   cuts.emplace(gain, std::move(cut));
 }
 

@@ -6,19 +6,20 @@
 
 #include "gcc-support/base/gcc-compat.h"
 
-#include "core/base/basics.h"
+#include "core/motion/problem.h"
 
 namespace preplus {
 
-class Round;
-struct Motion;
+// GCC's number for each block of a problem.
+using BlockNumbers = std::function<BlockId(BlockId)>;
 
 bool details_wanted();
 
 // These two add to the details of the current function.
 void record_remark(const char *kind, location_t where, const std::string &text);
-// MOTION saves GAIN evaluations, and has not been applied yet.
-void record_cut(const Round &round, const Motion &motion, const char *pass,
+// MOTION, which TEXT describes, saves GAIN evaluations, and has not been applied yet.
+void record_cut(const Problem &problem, const BlockNumbers &number,
+                const Motion &motion, const char *pass, const std::string &text,
                 Weight gain);
 
 // The details of the unit, as docs/formats.md describes them.

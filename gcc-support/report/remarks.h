@@ -1,7 +1,7 @@
 // Remarks for -fopt-info, -fsave-optimization-record, the pass's dump file and the
 // statistics.
 //
-// Callers test remarks_wanted() before they build the text.
+// Passes make theirs through PassRun, which builds the text only if remarks_wanted().
 
 #ifndef PREPLUS_GCC_SUPPORT_REPORT_REMARKS_H
 #define PREPLUS_GCC_SUPPORT_REPORT_REMARKS_H
@@ -30,15 +30,15 @@ inline std::string transformation_tag(const char *pass) {
          std::to_string(transformations_admitted()) + "]";
 }
 
-inline void remark_transformation(const dump_user_location_t &where, const char *pass,
-                                  const std::string &text) {
-  remark_done(where, text + transformation_tag(pass));
+// A refusal that the statistics do not keep.
+inline void print_refusal(const dump_user_location_t &where, const std::string &text) {
+  if (dump_enabled_p())
+    dump_printf_loc(MSG_MISSED_OPTIMIZATION, where, "preplus: %s\n", text.c_str());
 }
 
 inline void remark_refused(const dump_user_location_t &where, const std::string &text) {
   record_remark("missed", where.get_location_t(), text);
-  if (dump_enabled_p())
-    dump_printf_loc(MSG_MISSED_OPTIMIZATION, where, "preplus: %s\n", text.c_str());
+  print_refusal(where, text);
 }
 
 } // namespace preplus

@@ -1,20 +1,11 @@
 #include "gcc-support/target/block-schedule.h"
 
 #include "gcc-support/base/settings.h"
+#include "gcc-support/target/traits.h"
 
 namespace preplus {
 
 namespace {
-
-#if defined(X86_64_REGPARM_MAX)
-constexpr char target_table_name[] = "x86-64";
-#elif defined(GCC_AARCH64_H)
-constexpr char target_table_name[] = "aarch64";
-#elif defined(AR_PFS_REGNUM)
-constexpr char target_table_name[] = "itanium2";
-#else
-constexpr char target_table_name[] = "vliw";
-#endif
 
 OpClass arithmetic_class(const_rtx x) {
   const bool is_float = FLOAT_MODE_P(GET_MODE(x));
@@ -98,7 +89,7 @@ template <typename Visit> void for_each_destination(const rtx_insn *insn, Visit 
 const UnitTable &unit_table() {
   if (const std::optional<UnitTable> &chosen = settings().machine)
     return *chosen;
-  static const LoadedTable shipped = load_unit_table(target_table_name);
+  static const LoadedTable shipped = load_unit_table(unit_table_name());
   gcc_assert(shipped.table);
   return *shipped.table;
 }

@@ -11,7 +11,7 @@ constexpr int bundle_bytes = 16;
 enum class Role { none, bundle_start, stop, nop, instruction };
 
 Role role_of([[maybe_unused]] rtx_insn *insn) {
-#ifdef AR_PFS_REGNUM
+#ifdef PREPLUS_IA64
   if (!NONDEBUG_INSN_P(insn))
     return Role::none;
   if (recog_memoized(insn) < 0)

@@ -4,17 +4,11 @@
 #ifndef PREPLUS_GCC_SUPPORT_TARGET_BUNDLES_H
 #define PREPLUS_GCC_SUPPORT_TARGET_BUNDLES_H
 
-#include "gcc-support/base/gcc-compat.h"
+#include "gcc-support/target/traits.h"
 
 #include "core/base/basics.h"
 
 namespace preplus {
-
-#ifdef AR_PFS_REGNUM
-constexpr bool has_bundles = true;
-#else
-constexpr bool has_bundles = false;
-#endif
 
 // The current function's bundles, under its profile.
 struct BundleCost {

@@ -1,5 +1,7 @@
 #include "gcc-support/target/register-banks.h"
 
+#include "gcc-support/target/traits.h"
+
 namespace preplus {
 
 Bank bank_of(machine_mode mode) {

@@ -7,8 +7,9 @@ namespace {
 // Wider vectors bring state of their own, such as x86's dirty upper halves.
 constexpr unsigned widest_plain_bytes = 16;
 
-#if defined(TARGET_80387)
+#if defined(PREPLUS_X86)
 
+constexpr char table_name[] = "x86-64";
 constexpr reg_class plain_classes[] = {GENERAL_REGS, ALL_SSE_REGS};
 
 bool names_mmx_register(const gasm *assembly) {
@@ -38,15 +39,41 @@ bool needs_mmx_register(tree operand) {
          (!TARGET_MMX_WITH_SSE || TARGET_3DNOW);
 }
 
-#elif defined(GCC_AARCH64_H)
+#elif defined(PREPLUS_AARCH64)
+constexpr char table_name[] = "aarch64";
 constexpr reg_class plain_classes[] = {GENERAL_REGS, FP_REGS};
-#elif defined(AR_PFS_REGNUM)
+#elif defined(PREPLUS_IA64)
+constexpr char table_name[] = "itanium2";
 constexpr reg_class plain_classes[] = {GR_REGS, FR_REGS, PR_REGS, BR_REGS};
 #else
+constexpr char table_name[] = "vliw";
 constexpr reg_class plain_classes[] = {GENERAL_REGS};
 #endif
 
 } // namespace
+
+const char *unit_table_name() { return table_name; }
+
+// Where all arithmetic is on whole words, it clears no upper half.
+bool half_words_extend_by_zeros() {
+  return !WORD_REGISTER_OPERATIONS && BITS_PER_WORD == 64;
+}
+
+bool is_stack_register([[maybe_unused]] unsigned regno) {
+#ifdef STACK_REGS
+  return IN_RANGE(regno, FIRST_STACK_REG, LAST_STACK_REG);
+#else
+  return false;
+#endif
+}
+
+bool may_rename_register([[maybe_unused]] unsigned from, unsigned to) {
+#ifdef HARD_REGNO_RENAME_OK
+  if (!HARD_REGNO_RENAME_OK(from, to))
+    return false;
+#endif
+  return targetm.hard_regno_scratch_ok(to);
+}
 
 bool is_plain_mode(machine_mode mode) {
   return known_le(GET_MODE_SIZE(mode), widest_plain_bytes);
@@ -62,9 +89,9 @@ bool is_plain_register(const_rtx reg) {
 }
 
 bool is_thread_register([[maybe_unused]] unsigned regno) {
-#if defined(TARGET_80387) || defined(GCC_AARCH64_H)
+#if defined(PREPLUS_X86) || defined(PREPLUS_AARCH64)
   return false;
-#elif defined(AR_PFS_REGNUM)
+#elif defined(PREPLUS_IA64)
   return regno == GR_REG(13);
 #else
   return fixed_regs[regno] && regno != STACK_POINTER_REGNUM &&
@@ -73,7 +100,7 @@ bool is_thread_register([[maybe_unused]] unsigned regno) {
 }
 
 bool may_use_overlaid_registers([[maybe_unused]] gimple *stmt) {
-#ifdef TARGET_80387
+#ifdef PREPLUS_X86
   if (const auto *assembly = dyn_cast<gasm *>(stmt))
     return names_mmx_register(assembly);
   if (!TARGET_MMX)

@@ -53,17 +53,26 @@ const OptionChange changes[] = {
 
 std::vector<std::pair<int gcc_options::*, int>> old_values;
 
+bool is_open(const OptionChange &change, const opt_pass *pass) {
+  return strcmp(pass->name, change.pass) == 0 &&
+         global_options.*change.option != change.value &&
+         !(global_options_set.*change.option) &&
+         (has_bundles || !change.needs_bundles) && may_choose(change.alternative);
+}
+
 } // namespace
+
+bool has_options_for(const opt_pass *pass) {
+  return std::any_of(std::begin(changes), std::end(changes),
+                     [&](const OptionChange &change) { return is_open(change, pass); });
+}
 
 bool choose_options_for(const opt_pass *pass) {
   bool changed = false;
   for (const OptionChange &change : changes) {
-    int &option = global_options.*change.option;
-    if (option == change.value || global_options_set.*change.option ||
-        (change.needs_bundles && !has_bundles) ||
-        strcmp(pass->name, change.pass) != 0 ||
-        !choose_by_share(change.alternative, change.share))
+    if (!is_open(change, pass) || !choose_by_share(change.alternative, change.share))
       continue;
+    int &option = global_options.*change.option;
     old_values.emplace_back(change.option, option);
     option = change.value;
     changed = true;

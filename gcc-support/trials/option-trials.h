@@ -7,7 +7,10 @@
 
 namespace preplus {
 
-// Called ahead of each pass.  Returns whether an option has changed, and so perhaps
+// Whether an alternative may come up ahead of PASS.
+bool has_options_for(const opt_pass *pass);
+
+// Called ahead of such a pass.  Returns whether an option has changed, and so perhaps
 // the pass's gate.  An option that the user gave is left alone.
 bool choose_options_for(const opt_pass *pass);
 

@@ -18,8 +18,21 @@ struct Alternative {
   unsigned effort;
 };
 
-// Whether the algorithm is `auto', and the current function is hot and within reach.
-bool auto_applies();
+// What has been decided for the current function.
+struct Verdict {
+  std::size_t trials = 0;
+  std::optional<CodeCost> stock;
+  std::optional<CodeCost> best;
+  // The names of the alternatives taken, joined by `+'.
+  std::string winner;
+  // The remarks to make.
+  std::vector<std::string> wins;
+  std::vector<std::string> refusals;
+};
+const Verdict &verdict();
+
+// Whether the arguments allow ALTERNATIVE at all.
+bool is_offered(const Alternative &alternative);
 
 // Whether choose might return true, so that an estimate of the gain is worth making.
 bool may_choose(const Alternative &alternative);
@@ -32,10 +45,6 @@ bool choose(const Alternative &alternative, Weight expected_gain);
 
 // The same, for an alternative that on average saves one instruction in SHARE.
 bool choose_by_share(const Alternative &alternative, int share);
-
-// The pass at which a trial ends, and the compiler reports the choices.  It belongs
-// after last_costly_pass.
-opt_pass *make_verdict_pass(gcc::context *context);
 
 // Called after the last pass of each function.
 void finish_trials();

@@ -85,22 +85,22 @@ bool Optimiser::within_limits() {
   if (applications_ < (specification_.rebuilds_loops ? max_rebuilds : limit) &&
       (!measures || function_size().size <= limit))
     return true;
-  remark_refused(function_location(),
-                 specification_.name + " stops at its limit of applications or growth");
+  run_->refuse(function_location(), [&] {
+    return specification_.name + " stops at its limit of applications or growth";
+  });
   return false;
 }
 
 // Returns whether the search from this start can go on.
 bool Optimiser::apply() {
-  if (!within_limits() || !admit_transformation()) {
+  const location_t where = location();
+  if (!within_limits() ||
+      !run_->admit(dump_user_location_t::from_location_t(where), [&] {
+        return specification_.name + " applied: " + describe_point();
+      })) {
     is_stopped_ = true;
     return false;
   }
-  const location_t where = location();
-  if (remarks_wanted())
-    remark_transformation(dump_user_location_t::from_location_t(where),
-                          pass_name().c_str(),
-                          specification_.name + " applied: " + describe_point());
   if (settings().observe)
     ++applied_[key()];
   // A change is most likely to make a point of what the changed statement read.
@@ -126,7 +126,8 @@ void Optimiser::sweep(const std::function<bool()> &found) {
   }
 }
 
-void Optimiser::run(unsigned &points_seen) {
+void Optimiser::run(PassRun &run, unsigned &points_seen) {
+  run_ = &run;
   if (request_.lists) {
     sweep([&] {
       inform(location(), "preplus: %s@%u: %s", specification_.name.c_str(),
@@ -152,8 +153,10 @@ void Optimiser::run(unsigned &points_seen) {
     }
   }
   if (abandoned_ != 0)
-    remark_refused(function_location(), specification_.name + " ran out of steps at " +
-                                            std::to_string(abandoned_) + " places");
+    run.refuse(function_location(), [&] {
+      return specification_.name + " ran out of steps at " +
+             std::to_string(abandoned_) + " places";
+    });
 }
 
 std::optional<Points> Optimiser::points() {

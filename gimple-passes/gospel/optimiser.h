@@ -4,6 +4,7 @@
 #define PREPLUS_GIMPLE_PASSES_GOSPEL_OPTIMISER_H
 
 #include "core/gospel/request.h"
+#include "gcc-support/pass/pass-run.h"
 #include "gimple-passes/gospel/search.h"
 
 namespace preplus::gospel {
@@ -18,12 +19,11 @@ public:
 
   // Applies the specification as the request says.  POINTS_SEEN counts the points of
   // the unit, for `@list' and `@N'.
-  void run(unsigned &points_seen);
+  void run(PassRun &run, unsigned &points_seen);
 
   // Changes nothing.  Has no answer if the budget ran out.
   std::optional<Points> points();
 
-  std::string pass_name() const { return "gospel-" + specification_.name; }
   std::size_t applications() const { return applications_; }
   // Filled under `observe' alone.
   const Points &applied() const { return applied_; }
@@ -38,6 +38,8 @@ private:
   location_t location();
   std::string describe_point();
 
+  // Null while it only counts points.
+  PassRun *run_ = nullptr;
   const Request &request_;
   const Specification &specification_;
   Evaluator evaluator_;

@@ -12,7 +12,7 @@
 
 #include "core/graph/dataflow.h"
 #include "gcc-support/base/settings.h"
-#include "gimple-passes/motion/costs.h"
+#include "gcc-support/cost/gimple-costs.h"
 #include "gimple-passes/motion/ssa-updater.h"
 #include "gimple-passes/motion/materialisation.h"
 #include "gimple-passes/common/statements.h"

@@ -5,9 +5,8 @@
 #include "gimple-passes/motion/gimple-sink.h"
 
 #include "core/graph/dataflow.h"
-#include "gcc-support/base/settings.h"
 #include "gimple-passes/common/access.h"
-#include "gimple-passes/motion/costs.h"
+#include "gcc-support/cost/gimple-costs.h"
 #include "gimple-passes/motion/ssa-updater.h"
 #include "gimple-passes/common/statements.h"
 
@@ -66,7 +65,7 @@ public:
     for (use_operand_p use : uses)
       if (basic_block bb = reading_block(use);
           (bb == home_ && gimple_code(USE_STMT(use)) != GIMPLE_PHI) ||
-          (bb != home_ && sweep_.graph().count(bb) >= count && !settings().stress))
+          (bb != home_ && !pays(count, sweep_.graph().count(bb))))
         return false;
     if (uses.empty() || !can_leave_block(root_))
       return false;
@@ -92,8 +91,7 @@ public:
     for (gimple *stmt : chain_)
       cost += cost_in_place(stmt);
     nodes_[0].antloc = nodes_[0].kill = true;
-    nodes_[0].keep =
-        time_cost(sweep_.graph().count(home_), settings().stress ? plain_cost : cost);
+    nodes_[0].keep = time_cost(sweep_.graph().count(home_), estimated(cost));
     for (Arc &arc : arcs_) {
       arc.barred = !takes_insertion(sweep_.graph().gcc_edge(arc.edge));
       arc.insert = insertion_cost(arc.edge, cost, static_cast<int>(chain_.size()));

@@ -8,7 +8,7 @@
 #include "gimple-passes/motion/gimple-stores.h"
 
 #include "gimple-passes/common/access.h"
-#include "gimple-passes/motion/costs.h"
+#include "gcc-support/cost/gimple-costs.h"
 #include "gimple-passes/motion/ssa-updater.h"
 #include "gimple-passes/common/statements.h"
 

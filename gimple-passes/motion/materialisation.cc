@@ -1,6 +1,6 @@
 #include "gimple-passes/motion/materialisation.h"
 
-#include "gimple-passes/motion/costs.h"
+#include "gcc-support/cost/gimple-costs.h"
 #include "gimple-passes/common/statements.h"
 
 namespace preplus {

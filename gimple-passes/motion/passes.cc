@@ -1,7 +1,5 @@
 #include "gimple-passes/motion/passes.h"
 
-#include "gcc-support/base/settings.h"
-#include "gcc-support/report/statistics.h"
 #include "gcc-support/cost/cost-model.h"
 #include "gcc-support/trials/trials.h"
 #include "gimple-passes/motion/gimple-sink.h"
@@ -18,17 +16,7 @@ constexpr Alternative gimple_motion = {"gimple-motion", 1};
 // A chain moves in one round, so later ones find little.
 constexpr unsigned max_rounds = 2;
 
-struct Step {
-  const char *name;
-  void (*run)(Sweep &);
-};
-
-// A store can sink only once the loads of its location are gone.
-constexpr Step steps[] = {
-    {"gimple-pre", hoist_values},
-    {"gimple-stores", sink_stores},
-    {"gimple-sink", sink_values},
-};
+using Step = void (*)(Sweep &);
 
 void remove_dead_code() {
   std::vector<tree> work;
@@ -64,73 +52,82 @@ void forget_stored_facts() {
 }
 
 Weight expected_gain() {
-  Weight price = 0;
-  for (const Step &step : steps) {
+  Weight gain = 0;
+  for (const Step step : {hoist_values, sink_stores, sink_values}) {
     Sweep sweep(nullptr);
-    step.run(sweep);
-    price += sweep.gain();
+    step(sweep);
+    gain += sweep.gain();
   }
-  return price / plain_cost;
+  return gain / plain_cost;
 }
 
-void run_step(const Step &step) {
-  MotionDriver driver(step.name);
-  const Weight before = statistics_wanted() ? function_size().executed : 0;
-  for (unsigned round = 0; round < std::min(settings().rounds, max_rounds); ++round) {
-    Sweep sweep(&driver);
-    step.run(sweep);
-    if (need_ssa_update_p(cfun))
-      update_ssa(TODO_update_ssa_only_virtuals);
-    if (sweep.gain() == 0)
-      break;
-    remove_dead_code();
-    forget_stored_facts();
-  }
-  if (statistics_wanted())
-    driver.report(before, "priced", function_size().executed);
-}
-
-const pass_data motion_pass_data = {
-    GIMPLE_PASS,
-    "preplus_motion",
-    OPTGROUP_OTHER,
-    TV_TREE_PRE,
-    PROP_cfg | PROP_ssa,
-    0,
-    0,
-    0,
-    0,
-};
-
-class MotionPass final : public gimple_opt_pass {
-public:
-  explicit MotionPass(gcc::context *context)
-      : gimple_opt_pass(motion_pass_data, context) {}
-
-  // Moved code may expand to a call, which would clobber a register variable.  A
-  // sanitizer's checks stay where they are, so its accesses must too.  A transaction
-  // may return to its start, as setjmp does.
-  bool gate(function *fun) override {
-    return may_choose(gimple_motion) && !fun->has_local_explicit_reg_vars &&
-           !fun->gimple_df->tm_restart &&
-           !sanitize_flags_p(SANITIZE_ADDRESS | SANITIZE_HWADDRESS | SANITIZE_THREAD);
-  }
-
-  unsigned execute(function *) override {
-    calculate_dominance_info(CDI_DOMINATORS);
-    if (!choose(gimple_motion, expected_gain()))
-      return 0;
+// The three passes are one candidate, which the first of them to run puts to the trial.
+bool is_motion_chosen() {
+  static int decided_for = -1;
+  static bool chosen = false;
+  if (std::exchange(decided_for, cfun->funcdef_no) == cfun->funcdef_no)
+    return chosen;
+  calculate_dominance_info(CDI_DOMINATORS);
+  chosen = may_choose(gimple_motion) && choose(gimple_motion, expected_gain());
+  if (chosen)
     prepare_edges();
-    for (const Step &step : steps)
-      run_step(step);
-    return 0;
+  return chosen;
+}
+
+class MotionPass final : public Pass {
+public:
+  explicit MotionPass(Step step) : step_(step) {}
+
+  bool is_wanted() const override { return is_offered(gimple_motion); }
+
+  const char *obstacle() const override {
+    if (cfun->has_local_explicit_reg_vars)
+      return "moved code may expand to a call, which would clobber its register "
+             "variable";
+    if (cfun->gimple_df->tm_restart)
+      return "a transaction may return to its start, as setjmp does";
+    if (sanitize_flags_p(SANITIZE_ADDRESS | SANITIZE_HWADDRESS | SANITIZE_THREAD))
+      return "a sanitizer's checks would stay behind";
+    return nullptr;
   }
+
+  bool is_chosen() override { return is_motion_chosen(); }
+
+  void run(PassRun &run) override {
+    MotionDriver driver(run);
+    for (unsigned round = 0; round < PassRun::rounds(max_rounds); ++round) {
+      Sweep sweep(&driver);
+      step_(sweep);
+      if (need_ssa_update_p(cfun))
+        update_ssa(TODO_update_ssa_only_virtuals);
+      if (sweep.gain() == 0)
+        break;
+      remove_dead_code();
+    }
+    driver.report("priced");
+  }
+
+  void finish(Outcome outcome) override {
+    if (outcome == Outcome::changed)
+      forget_stored_facts();
+  }
+
+private:
+  Step step_;
 };
 
 } // namespace
 
-opt_pass *make_gimple_motion_pass(gcc::context *context) {
-  return new MotionPass(context);
+std::unique_ptr<Pass> make_gimple_pre_pass() {
+  return std::make_unique<MotionPass>(hoist_values);
+}
+
+std::unique_ptr<Pass> make_gimple_stores_pass() {
+  return std::make_unique<MotionPass>(sink_stores);
+}
+
+std::unique_ptr<Pass> make_gimple_sink_pass() {
+  return std::make_unique<MotionPass>(sink_values);
 }
 
 } // namespace preplus

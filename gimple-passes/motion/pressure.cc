@@ -1,6 +1,5 @@
 #include "gimple-passes/motion/pressure.h"
 
-#include "gcc-support/base/settings.h"
 #include "gcc-support/cost/cost-model.h"
 #include "gimple-passes/common/statements.h"
 
@@ -131,8 +130,6 @@ NamePressure::Contest &NamePressure::contest(basic_block bb, Bank bank) {
 }
 
 Weight NamePressure::price(basic_block bb, tree type) {
-  if (settings().stress)
-    return 0;
   const Contest &here = contest(bb, bank_for(type));
   const BankSize &size = sizes_[std::size_t(bank_for(type))];
   const Count count = graph_.count(bb);
@@ -144,12 +141,13 @@ Weight NamePressure::price(basic_block bb, tree type) {
   const Weight price =
       reloads(evicted(here.entering, size.registers - here.surplus - taken));
   if (!here.has_call)
-    return price;
+    return deterrent(price);
   // Another register is saved once per call of the function, or a value at this call.
   const bool has_room = int(here.crossing_calls.size()) + taken <= size.call_saved;
   const Count entries = graph_.count(ENTRY_BLOCK_PTR_FOR_FN(cfun));
-  return price + (has_room ? time_cost(std::min(entries, count), 2 * plain_cost)
-                           : time_cost(count, 2 * plain_cost) + size_cost(insn_bytes));
+  return deterrent(
+      price + (has_room ? time_cost(std::min(entries, count), 2 * plain_cost)
+                        : time_cost(count, 2 * plain_cost) + size_cost(insn_bytes)));
 }
 
 void NamePressure::occupy(basic_block bb, tree type) {

@@ -1,6 +1,5 @@
 #include "gimple-passes/motion/region.h"
 
-#include "gcc-support/base/settings.h"
 #include "gcc-support/cost/cost-model.h"
 #include "gimple-passes/common/statements.h"
 
@@ -116,8 +115,7 @@ void Region::pose() {
 
 Weight Region::insertion_cost(EdgeId e, int cost, int statements) const {
   const Count count = sweep_.graph().count(e);
-  return new_time_cost(count, settings().stress ? plain_cost : cost) +
-         size_cost(statements * insn_bytes) +
+  return new_time_cost(count, estimated(cost)) + size_cost(statements * insn_bytes) +
          (needs_jump(sweep_.graph().gcc_edge(e)) ? jump_cost(count) : 0);
 }
 

@@ -1,17 +1,13 @@
 #include "gimple-passes/signs/gimple-signs.h"
 
-#include "gcc-support/report/remarks.h"
-#include "gcc-support/report/statistics.h"
 #include "gcc-support/cost/cost-model.h"
-#include "gcc-support/trials/trials.h"
 #include "gimple-passes/common/statements.h"
 #include "gimple-passes/signs/value-bounds.h"
+#include "gcc-support/target/traits.h"
 
 namespace preplus {
 
 namespace {
-
-constexpr char pass_name[] = "gimple-signs";
 
 // A load extends either way for nothing, and an argument neither way.  GCC's range only
 // proposes NAME; see value-bounds.h.
@@ -46,18 +42,7 @@ std::vector<tree *> extended_operands(gimple *stmt) {
   return operands;
 }
 
-bool is_proved(gimple *stmt, tree operand) {
-  if (is_never_negative(operand, gimple_bb(stmt)))
-    return true;
-  if (remarks_wanted())
-    remark_refused(stmt, spell(operand) + " keeps its sign: the statements do not show "
-                                          "that it is never negative");
-  return false;
-}
-
 void drop_sign(gimple *stmt, tree &operand) {
-  if (remarks_wanted())
-    remark_transformation(stmt, pass_name, "extended " + spell(operand) + " by zeros");
   tree name = make_ssa_name(unsigned_type_for(TREE_TYPE(operand)));
   gimple *conversion = gimple_build_assign(name, NOP_EXPR, operand);
   gimple_set_location(conversion, gimple_location(stmt));
@@ -67,60 +52,47 @@ void drop_sign(gimple *stmt, tree &operand) {
   update_stmt(stmt);
 }
 
-const pass_data extension_pass_data = {
-    GIMPLE_PASS,
-    "preplus_signs",
-    OPTGROUP_OTHER,
-    TV_TREE_PRE,
-    PROP_cfg | PROP_ssa,
-    0,
-    0,
-    0,
-    0,
-};
-
-class ExtensionPass final : public gimple_opt_pass {
-public:
-  explicit ExtensionPass(gcc::context *context)
-      : gimple_opt_pass(extension_pass_data, context) {}
-
-  // Where all arithmetic is on whole words, it clears no upper half.
-  bool gate(function *) override {
-    return !WORD_REGISTER_OPERATIONS && BITS_PER_WORD == 64 && auto_applies();
+// Returns whether STMT now extends OPERAND by zeros.
+bool try_dropping_sign(gimple *stmt, tree &operand, PassRun &run) {
+  if (!is_never_negative(operand, gimple_bb(stmt))) {
+    run.refuse(stmt, [&] {
+      return spell(operand) +
+             " keeps its sign: the statements do not show that it is never negative";
+    });
+    return false;
   }
+  if (!run.admit(stmt, [&] { return "extended " + spell(operand) + " by zeros"; }))
+    return false;
+  drop_sign(stmt, operand);
+  return true;
+}
 
-  unsigned execute(function *fun) override {
+class SignsPass final : public Pass {
+public:
+  bool is_wanted() const override { return half_words_extend_by_zeros(); }
+
+  void run(PassRun &run) override {
     calculate_dominance_info(CDI_DOMINATORS);
     const FunctionGraph graph;
     Weight before = 0;
     Weight after = 0;
-    std::size_t changed = 0;
     basic_block bb;
-    FOR_EACH_BB_FN (bb, fun)
+    FOR_EACH_BB_FN (bb, cfun)
       for_each_statement(bb, [&](gimple *stmt) {
         for (tree *operand : extended_operands(stmt)) {
           if (!gains_by_zeros(*operand))
             continue;
           before += graph.count(bb);
-          if (graph.count(bb) >= hot_count() && is_proved(stmt, *operand) &&
-              admit_transformation()) {
-            drop_sign(stmt, *operand);
-            ++changed;
-          } else {
+          if (graph.count(bb) < hot_count() || !try_dropping_sign(stmt, *operand, run))
             after += graph.count(bb);
-          }
         }
       });
-    if (statistics_wanted())
-      StatisticsRow(pass_name, before, after).set("transformations", changed);
-    return 0;
+    run.set_evaluations(before, after);
   }
 };
 
 } // namespace
 
-opt_pass *make_extension_pass(gcc::context *context) {
-  return new ExtensionPass(context);
-}
+std::unique_ptr<Pass> make_signs_pass() { return std::make_unique<SignsPass>(); }
 
 } // namespace preplus

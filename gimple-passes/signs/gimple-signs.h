@@ -6,13 +6,13 @@
 #ifndef PREPLUS_GIMPLE_PASSES_SIGNS_GIMPLE_SIGNS_H
 #define PREPLUS_GIMPLE_PASSES_SIGNS_GIMPLE_SIGNS_H
 
-#include "gcc-support/base/gcc-compat.h"
+#include "gcc-support/pass/pass.h"
 
 namespace preplus {
 
 // It belongs after the last pass that folds conversions, and before any that lets
 // signed arithmetic overflow on a new path.
-opt_pass *make_extension_pass(gcc::context *context);
+std::unique_ptr<Pass> make_signs_pass();
 
 } // namespace preplus
 

@@ -1,6 +1,5 @@
 #include "rtl-passes/cold-saves/call-crossings.h"
 
-#include "gcc-support/base/settings.h"
 #include "gcc-support/cost/cost-model.h"
 #include "rtl-passes/common/register-pressure.h"
 
@@ -115,15 +114,14 @@ std::vector<Crosser> cheap_call_crossers(const FunctionGraph &graph) {
   // Those that cost more than a push and a pop fix the number of registers to save.
   const Weight push_and_pop = 2 * time_cost(graph.count(ENTRY_BLOCK_PTR_FOR_FN(cfun)));
   const auto must_stay = [&](const Crosser &crosser) {
-    return !crosser.can_be_saved ||
-           (!settings().stress && price(crosser) >= push_and_pop);
+    return !crosser.can_be_saved || !pays(push_and_pop, price(crosser));
   };
   Occupancy occupancy;
   for (const Crosser &crosser : crossers)
     if (must_stay(crosser))
       occupancy.keep(crosser);
-  const int room =
-      settings().stress ? 0 : std::max(occupancy.peak(), needed_for_pressure(graph));
+  const int room = static_cast<int>(
+      deterrent(std::max(occupancy.peak(), needed_for_pressure(graph))));
   if (room >= bank_size(Bank::general).call_saved)
     return {};
 

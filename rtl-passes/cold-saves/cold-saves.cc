@@ -206,35 +206,45 @@ bool slots_are_addressable() {
       plus_constant(Pmode, frame_pointer_rtx, FRAME_GROWS_DOWNWARD ? -reach : reach));
 }
 
-const pass_data cold_saves_pass_data = {
-    RTL_PASS, "preplus_saves", OPTGROUP_OTHER, TV_IRA, 0, 0, 0, 0, TODO_df_finish,
-};
-
-class ColdSavesPass final : public rtl_opt_pass {
+class ColdSavesPass final : public Pass {
 public:
-  explicit ColdSavesPass(gcc::context *context)
-      : rtl_opt_pass(cold_saves_pass_data, context) {}
+  bool is_wanted() const override { return may_choose(cold_saves); }
 
-  bool gate(function *) override {
-    return may_choose(cold_saves) && slots_are_addressable();
+  const char *obstacle() const override {
+    return slots_are_addressable() ? nullptr
+                                   : "its frame is too large to reach a new slot";
   }
 
-  unsigned execute(function *) override {
+  bool is_chosen() override {
     df_analyze();
-    const FunctionGraph graph;
-    const std::vector<Crosser> crossers = cheap_call_crossers(graph);
-    const Weight pushes = Weight{graph.count(ENTRY_BLOCK_PTR_FOR_FN(cfun))} *
-                          std::min(crossers.size(), most_registers_freed);
-    if (!crossers.empty() && choose(cold_saves, 2 * pushes))
-      Saver(graph, crossers).run();
-    return 0;
+    crossers_ = cheap_call_crossers(graph_.emplace());
+    const Weight pushes = Weight{graph_->count(ENTRY_BLOCK_PTR_FOR_FN(cfun))} *
+                          std::min(crossers_.size(), most_registers_freed);
+    return !crossers_.empty() && choose(cold_saves, 2 * pushes);
   }
+
+  void run(PassRun &run) override {
+    std::vector<Crosser> admitted;
+    for (const Crosser &crosser : crossers_)
+      if (run.admit(crosser.calls.front(), [&] {
+            return "saved " + std::string(str_pattern_slim(crosser.reg)) + " around " +
+                   std::to_string(crosser.calls.size()) + " calls (count " +
+                   to_string(crosser.count) + ")";
+          }))
+        admitted.push_back(crosser);
+    if (!admitted.empty())
+      Saver(*graph_, admitted).run();
+  }
+
+private:
+  std::optional<FunctionGraph> graph_;
+  std::vector<Crosser> crossers_;
 };
 
 } // namespace
 
-opt_pass *make_cold_saves_pass(gcc::context *context) {
-  return new ColdSavesPass(context);
+std::unique_ptr<Pass> make_cold_saves_pass() {
+  return std::make_unique<ColdSavesPass>();
 }
 
 } // namespace preplus

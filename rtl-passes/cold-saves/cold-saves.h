@@ -8,12 +8,12 @@
 #ifndef PREPLUS_RTL_PASSES_COLD_SAVES_COLD_SAVES_H
 #define PREPLUS_RTL_PASSES_COLD_SAVES_COLD_SAVES_H
 
-#include "gcc-support/base/gcc-compat.h"
+#include "gcc-support/pass/pass.h"
 
 namespace preplus {
 
 // The pass belongs just before register allocation.
-opt_pass *make_cold_saves_pass(gcc::context *context);
+std::unique_ptr<Pass> make_cold_saves_pass();
 
 } // namespace preplus
 

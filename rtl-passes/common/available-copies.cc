@@ -125,8 +125,8 @@ private:
 
 } // namespace
 
-void for_each_copy_user(const std::vector<rtx_insn *> &copies,
-                        const std::function<void(rtx_insn *, const Copy &)> &visit) {
+void for_each_copy_use(const std::vector<rtx_insn *> &copies,
+                       const std::function<void(rtx_insn *, const Copy &)> &visit) {
   AvailableCopies(copies).run(visit);
 }
 

@@ -1,6 +1,7 @@
 #include "rtl-passes/common/computations.h"
 
 #include "rtl-passes/common/effects.h"
+#include "rtl-passes/common/interference.h"
 
 namespace preplus {
 
@@ -66,18 +67,6 @@ bool has_movable_operands(const_rtx x) {
   return true;
 }
 
-const char *immovable_because(rtx_insn *insn, const_rtx value) {
-  if (volatile_refs_p(value))
-    return "it is volatile";
-  if (!is_pure(value))
-    return "it is an asm, names a label, or has a side effect";
-  if (insn_could_throw_p(insn) && !insn_nothrow_p(insn))
-    return "it may throw";
-  if (targetm.cannot_copy_insn_p && targetm.cannot_copy_insn_p(insn))
-    return "the target cannot copy it";
-  return nullptr;
-}
-
 // It is built from the whole pattern, since most x86 arithmetic exists only with a
 // clobber of the flags.
 rtx copy_computation(const rtx_insn *insn, const_rtx set, rtx result) {
@@ -97,24 +86,27 @@ rtx copy_computation(const rtx_insn *insn, const_rtx set, rtx result) {
 
 void bar_unfit_edges(const FunctionGraph &graph, Problem &problem,
                      const Models &model) {
-  std::map<unsigned, std::vector<ExprId>> clobberers;
-  df_ref def;
+  // The registers that each writes besides its result.
+  RegisterIndex clobbering(problem.num_exprs());
   for (ExprId expr = 0; expr < problem.num_exprs(); ++expr)
-    FOR_EACH_INSN_DEF (def, model(expr))
-      if (HARD_REGISTER_NUM_P(DF_REF_REGNO(def)))
-        clobberers[DF_REF_REGNO(def)].push_back(expr);
+    if (rtx pattern = PATTERN(model(expr)); GET_CODE(pattern) == PARALLEL)
+      for (int i = 0; i < XVECLEN(pattern, 0); ++i)
+        if (rtx part = XVECEXP(pattern, 0, i);
+            GET_CODE(part) == CLOBBER && !is_pseudo(XEXP(part, 0)))
+          clobbering.add(part, expr);
 
   for (EdgeId id = 0; id < graph.flow().num_edges(); ++id) {
     edge e = graph.gcc_edge(id);
     if ((e->flags & EDGE_COMPLEX) || e->dest == EXIT_BLOCK_PTR_FOR_FN(cfun) ||
-        carries_scarce_register(e)) {
+        (!reload_completed && carries_scarce_register(e))) {
       problem.barred.fill_row(id, true);
       continue;
     }
-    for (const auto &[regno, exprs] : clobberers)
+    unsigned regno;
+    hard_reg_set_iterator iter;
+    EXECUTE_IF_SET_IN_HARD_REG_SET (clobbering.hard_registers(), 0, regno, iter)
       if (bitmap_bit_p(DF_LR_IN(e->dest), regno))
-        for (const ExprId expr : exprs)
-          problem.barred.set(id, expr);
+        clobbering.visit(regno, AddToRow{problem.barred, id});
   }
 }
 

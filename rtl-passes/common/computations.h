@@ -1,13 +1,12 @@
-// Insns that compute a pseudo register, as both hoisting and sinking see them.
+// Insns that compute a register, as both hoisting and sinking see them.
 
 #ifndef PREPLUS_RTL_PASSES_COMMON_COMPUTATIONS_H
 #define PREPLUS_RTL_PASSES_COMMON_COMPUTATIONS_H
 
 #include "gcc-support/profile/function-graph.h"
+#include "rtl-passes/common/movable.h"
 
 namespace preplus {
-
-inline bool is_pseudo(const_rtx x) { return REG_P(x) && !HARD_REGISTER_P(x); }
 
 inline bool is_number(const_rtx x) {
   return CONST_SCALAR_INT_P(x) || CONST_DOUBLE_P(x) || CONST_FIXED_P(x) ||
@@ -21,9 +20,6 @@ rtx sole_result(const rtx_insn *insn);
 // Whether the operands of X can be read elsewhere in the function.  Stretching the
 // life of a hard register could leave the allocator without a solution.
 bool has_movable_operands(const_rtx x);
-
-// Why INSN cannot give up or share its computation of VALUE, or null.
-const char *immovable_because(rtx_insn *insn, const_rtx value);
 
 // A pattern for another place, which computes what SET of INSN does, into RESULT.
 rtx copy_computation(const rtx_insn *insn, const_rtx set, rtx result);

@@ -25,6 +25,7 @@ bool may_read_slot(const rtx_insn *insn, const_rtx slot);
 class SlotIndex {
 public:
   void add(const_rtx slot, std::uint32_t number);
+  bool empty() const { return slots_.empty(); }
 
   // The numbers of all slots for which may_read_slot may hold of INSN, or that INSN
   // may write.  There may be others, and repeats.

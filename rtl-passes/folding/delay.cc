@@ -1,10 +1,11 @@
 #include "rtl-passes/folding/delay.h"
 
-#include "gcc-support/target/bundles.h"
-#include "gcc-support/base/settings.h"
+#include "gcc-support/target/traits.h"
 #include "gcc-support/cost/cost-model.h"
 #include "rtl-passes/common/effects.h"
 #include "gcc-support/cost/operand-ties.h"
+#include "rtl-passes/common/debug-binds.h"
+#include "rtl-passes/common/movable.h"
 
 namespace preplus {
 
@@ -12,8 +13,6 @@ namespace {
 
 // The insns and blocks that one assignment may pass.
 constexpr int max_steps = 160;
-
-bool is_pseudo(const_rtx x) { return REG_P(x) && !HARD_REGISTER_P(x); }
 
 bool is_copy(const_rtx source) { return REG_P(source) || SUBREG_P(source); }
 
@@ -78,8 +77,7 @@ void propose_displacements(rtx_insn *insn) {
   }
 }
 
-// Outside an address GCC spells a scaled term as a shift, but the patterns for ia64
-// know it only as a product.  Returns whether INSN has such a sum.
+// Respells the shift in a sum as a product.  Returns whether INSN has such a sum.
 bool propose_product(rtx_insn *insn) {
   rtx set = single_set(insn);
   if (!set || GET_CODE(SET_SRC(set)) != PLUS)
@@ -114,13 +112,13 @@ std::vector<unsigned> tied_operands(rtx_insn *insn, const_rtx source) {
 
 bool Delay::is_candidate(rtx_insn *insn) {
   rtx set = NONJUMP_INSN_P(insn) && !multiple_sets(insn) ? single_set(insn) : NULL_RTX;
-  if (!set || RTX_FRAME_RELATED_P(insn) || !is_pseudo(SET_DEST(set)) ||
-      recog_memoized(insn) < 0 || blocks_delay(insn) || side_effects_p(SET_SRC(set)))
+  if (!set || !is_pseudo(SET_DEST(set)))
     return false;
   rtx source = SET_SRC(set);
   if (!(ARITHMETIC_P(source) || UNARY_P(source) || is_copy(source)) ||
-      contains_mem_rtx_p(source) || !is_pure(source) ||
-      speculation_risk(source) != Risk::none || reads_hidden_state(source))
+      contains_mem_rtx_p(source) || immovable_because(insn, source) ||
+      blocks_delay(insn) || speculation_risk(source) != Risk::none ||
+      reads_hidden_state(source))
     return false;
   df_ref ref;
   FOR_EACH_INSN_USE (ref, insn)
@@ -160,7 +158,7 @@ bool Delay::propose_fold(rtx_insn *user, rtx source) const {
   if (propagation.apply_to_pattern(&PATTERN(user))) {
     propose_displacements(user);
     if (verify_changes(0) ||
-        (has_bundles && propose_product(user) && verify_changes(0)))
+        (scales_by_product && propose_product(user) && verify_changes(0)))
       return true;
   }
   cancel_changes(0);
@@ -282,7 +280,7 @@ int Delay::cost_where(rtx source, const IsLive &is_live) const {
 Weight Delay::price_where(rtx source, Count count, const IsLive &is_live) const {
   if (std::any_of(clobbers_.begin(), clobbers_.end(), is_live))
     return MaxFlow::infinite;
-  const int cost = settings().stress ? plain_cost : cost_where(source, is_live);
+  const int cost = estimated(cost_where(source, is_live));
   return new_time_cost(count, cost) + size_cost(insn_bytes * cost / plain_cost);
 }
 
@@ -298,12 +296,12 @@ Weight Delay::price_on(edge e, rtx source) const {
   return price + split_cost(e, std::min(count, all - count));
 }
 
-bool Delay::plan() {
+const char *Delay::plan() {
   basic_block home = BLOCK_FOR_INSN(insn_);
   const int cost = cost_where(
       source_, [&](unsigned regno) { return graph_.is_live_after(insn_, regno); });
-  if (operands_.empty() || (cost == 0 && !settings().stress))
-    return false;
+  if (operands_.empty() || !pays(cost, 0))
+    return "allocation will most likely remove it";
 
   network_.reset();
   segments_.push_back({home, network_.add_node(), source_});
@@ -324,11 +322,13 @@ bool Delay::plan() {
     }
 
   const Weight price = network_.solve(MaxFlow::Cut::smallest_sink_side);
-  if (settings().stress)
-    return price < MaxFlow::infinite &&
-           segments_[0].stop != next_nonnote_nondebug_insn(insn_);
-  return price < time_cost(graph_.count(home), cost) +
-                     size_cost(insn_bytes * cost / plain_cost);
+  if (segments_[0].stop && segments_[0].stop == next_nonnote_nondebug_insn(insn_))
+    return "the next instruction needs it, and cannot absorb it";
+  if (price >= MaxFlow::infinite)
+    return "it would clobber a live register, or need an abnormal edge";
+  const Weight in_place =
+      time_cost(graph_.count(home), cost) + size_cost(insn_bytes * cost / plain_cost);
+  return pays(in_place, price) ? nullptr : "no later place is cheaper";
 }
 
 // The segment that starts at the head of BB, or null.
@@ -351,6 +351,11 @@ std::vector<edge> Delay::border_edges(const Segment &segment) const {
   return border;
 }
 
+std::string Delay::assignment() const {
+  const std::string dest = str_pattern_slim(dest_);
+  return dest + "=" + str_pattern_slim(source_);
+}
+
 std::string Delay::describe() const {
   std::size_t folds = 0;
   std::size_t places = 0;
@@ -361,17 +366,14 @@ std::string Delay::describe() const {
       folds += NONDEBUG_INSN_P(user.insn);
     places += border_edges(segment).size() + (segment.stop != nullptr);
   }
-  const std::string dest = str_pattern_slim(dest_);
-  return "delayed " + dest + "=" + str_pattern_slim(source_) + ": " +
-         std::to_string(folds) + " folded, " + std::to_string(places) + " inserted";
+  return "delayed " + assignment() + ": " + std::to_string(folds) + " folded, " +
+         std::to_string(places) + " inserted";
 }
 
 void Delay::fold_users(const Segment &segment) const {
   for (const auto &[user, source] : segment.users) {
     if (DEBUG_INSN_P(user)) {
-      rtx &location = INSN_VAR_LOCATION_LOC(user);
-      location = simplify_replace_rtx(location, dest_, source);
-      df_insn_rescan(user);
+      rebind(user, dest_, source);
     } else {
       const bool is_valid = propose_fold(user, source);
       gcc_assert(is_valid);

@@ -24,9 +24,11 @@ public:
 
   Delay(LiveGraph &graph, MaxFlow &network, rtx_insn *insn);
 
-  // Finds the cheapest border, and returns whether it beats leaving the insn alone.
-  bool plan();
-  // These two need a plan that does.
+  std::string assignment() const;
+
+  // Finds the cheapest border.  Returns why the insn had better stay, or null.
+  const char *plan();
+  // These two need a plan.
   std::string describe() const;
   void apply();
 

@@ -1,8 +1,9 @@
 #include "rtl-passes/folding/widening.h"
 
 #include "core/graph/max-flow.h"
-#include "gcc-support/report/remarks.h"
 #include "gcc-support/cost/cost-model.h"
+#include "rtl-passes/common/debug-binds.h"
+#include "rtl-passes/common/movable.h"
 
 namespace preplus {
 
@@ -10,7 +11,7 @@ namespace {
 
 // A predicate has an integer mode, but a register file of its own.
 bool is_narrow_pseudo(const_rtx x) {
-  return REG_P(x) && !HARD_REGISTER_P(x) && GET_MODE_CLASS(GET_MODE(x)) == MODE_INT &&
+  return is_pseudo(x) && GET_MODE_CLASS(GET_MODE(x)) == MODE_INT &&
          GET_MODE(x) != BImode && paradoxical_subreg_p(word_mode, GET_MODE(x)) &&
          TRULY_NOOP_TRUNCATION_MODES_P(GET_MODE(x), word_mode);
 }
@@ -60,7 +61,8 @@ bool can_widen(rtx reg) {
 // choices depend on each other, and a minimum cut makes them.
 class Widener {
 public:
-  Widener(const FunctionGraph &graph, rtx_code code) : graph_(graph), code_(code) {}
+  Widener(const FunctionGraph &graph, rtx_code code, PassRun &run)
+      : graph_(graph), code_(code), run_(run) {}
 
   // Returns the pseudos that should be wide.
   std::vector<rtx> choose() {
@@ -78,35 +80,36 @@ public:
       return {};
     network_.solve(MaxFlow::Cut::smallest_source_side);
     std::vector<rtx> chosen;
-    std::copy_if(pseudos_.begin(), pseudos_.end(), std::back_inserter(chosen),
-                 [&](rtx reg) { return !network_.on_sink_side(nodes_.at(reg)); });
+    for (rtx reg : pseudos_)
+      if (!network_.on_sink_side(nodes_.at(reg)))
+        chosen.push_back(reg);
+      else
+        refuse(reg, can_widen(reg)
+                        ? "its definitions would cost more than its uses save"
+                        : "it may be unset, or is set or read in part");
     return chosen;
   }
 
-  bool widen(rtx reg, const char *pass) {
+  void widen(rtx reg) {
     const std::vector<rtx_insn *> definitions = definitions_of(reg);
     const std::vector<rtx_insn *> users = uses_of(reg);
     rtx wide = gen_reg_rtx(word_mode);
     rtx view = lowpart_subreg(GET_MODE(reg), wide, word_mode);
     rtx extension = gen_rtx_SET(wide, gen_rtx_fmt_e(code_, word_mode, reg));
     if (definitions.empty() || !view || recog_memoized(make_insn_raw(extension)) < 0 ||
-        !propose_reading(reg, view, users) || !admit_transformation()) {
+        !propose_reading(reg, view, users)) {
       cancel_changes(0);
-      return false;
+      return refuse(reg, "the target has no instruction for the wide form");
     }
+    if (!run_.admit(definitions[0],
+                    [&] { return "widened " + std::string(str_pattern_slim(reg)); }))
+      return cancel_changes(0);
     confirm_change_group();
-    if (remarks_wanted())
-      remark_transformation(definitions[0], pass,
-                            "widened " + std::string(str_pattern_slim(reg)));
 
     narrow_mode_[wide] = GET_MODE(reg);
     remove_reg_equal_equiv_notes_for_regno(REGNO(reg));
     for (rtx_insn *bind : users)
-      if (DEBUG_INSN_P(bind)) {
-        rtx &location = INSN_VAR_LOCATION_LOC(bind);
-        location = simplify_replace_rtx(location, reg, view);
-        df_insn_rescan(bind);
-      }
+      rebind(bind, reg, view);
     for (rtx_insn *definition : definitions) {
       remove_reg_equal_equiv_notes(definition);
       if (propose_setting(definition, wide))
@@ -115,10 +118,16 @@ public:
         emit_insn_after_setloc(copy_rtx(extension), definition,
                                INSN_LOCATION(definition));
     }
-    return true;
   }
 
 private:
+  void refuse(const_rtx reg, const char *reason) const {
+    if (df_ref definition = DF_REG_DEF_CHAIN(REGNO(reg)))
+      run_.refuse(DF_REF_INSN(definition), [&] {
+        return std::string(str_pattern_slim(reg)) + " stays narrow: " + reason;
+      });
+  }
+
   // The pseudo that INSN extends, or null.
   rtx extended_by(rtx_insn *insn) const {
     rtx set = plain_set(insn);
@@ -149,8 +158,6 @@ private:
       network_.add_arc(node, MaxFlow::sink, MaxFlow::infinite);
       return;
     }
-    if (settings().stress)
-      return;
     rtx wide = gen_raw_REG(word_mode, REGNO(reg));
     for (rtx_insn *definition : definitions_of(reg)) {
       rtx source = SET_SRC(single_set(definition));
@@ -159,10 +166,10 @@ private:
           !REG_P(source) && !SUBREG_P(source) && propose_setting(definition, wide);
       cancel_changes(0);
       if (!is_free)
-        network_.add_arc(node,
-                         is_narrow_pseudo(source) ? node_for(source) : MaxFlow::sink,
-                         new_time_cost(graph_.count(BLOCK_FOR_INSN(definition))) +
-                             size_cost(insn_bytes));
+        network_.add_arc(
+            node, is_narrow_pseudo(source) ? node_for(source) : MaxFlow::sink,
+            deterrent(new_time_cost(graph_.count(BLOCK_FOR_INSN(definition))) +
+                      size_cost(insn_bytes)));
     }
   }
 
@@ -213,6 +220,7 @@ private:
 
   const FunctionGraph &graph_;
   rtx_code code_;
+  PassRun &run_;
   MaxFlow network_;
   std::vector<rtx> pseudos_;
   std::unordered_map<rtx, NodeId> nodes_;
@@ -220,17 +228,24 @@ private:
   std::unordered_map<rtx, machine_mode> narrow_mode_;
 };
 
+class WideningPass final : public Pass {
+public:
+  void run(PassRun &run) override {
+    // Computing the notes also rids debug binds and other notes of dead registers.
+    df_note_add_problem();
+    df_analyze();
+    const FunctionGraph graph;
+    for (const rtx_code code : {ZERO_EXTEND, SIGN_EXTEND}) {
+      Widener widener(graph, code, run);
+      for (rtx reg : widener.choose())
+        if (can_widen(reg))
+          widener.widen(reg);
+    }
+  }
+};
+
 } // namespace
 
-std::size_t widen_pseudos(const char *pass) {
-  const FunctionGraph graph;
-  std::size_t widened = 0;
-  for (const rtx_code code : {ZERO_EXTEND, SIGN_EXTEND}) {
-    Widener widener(graph, code);
-    for (rtx reg : widener.choose())
-      widened += can_widen(reg) && widener.widen(reg, pass);
-  }
-  return widened;
-}
+std::unique_ptr<Pass> make_widening_pass() { return std::make_unique<WideningPass>(); }
 
 } // namespace preplus

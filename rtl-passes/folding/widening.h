@@ -7,13 +7,12 @@
 #ifndef PREPLUS_RTL_PASSES_FOLDING_WIDENING_H
 #define PREPLUS_RTL_PASSES_FOLDING_WIDENING_H
 
-#include "gcc-support/base/gcc-compat.h"
+#include "gcc-support/pass/pass.h"
 
 namespace preplus {
 
-// Turns extensions into copies, and returns how many pseudos it widened.  Liveness must
-// be up to date.  PASS is for the remarks.
-std::size_t widen_pseudos(const char *pass);
+// It turns extensions into copies, and so belongs just before folding.
+std::unique_ptr<Pass> make_widening_pass();
 
 } // namespace preplus
 

@@ -1,18 +1,13 @@
 #include "rtl-passes/late/jumps.h"
 
 #include "gcc-support/cost/code-cost.h"
-#include "gcc-support/report/remarks.h"
-#include "gcc-support/base/settings.h"
-#include "gcc-support/report/statistics.h"
 #include "gcc-support/cost/cost-model.h"
-#include "gcc-support/trials/trials.h"
 #include "rtl-passes/common/effects.h"
 
 namespace preplus {
 
 namespace {
 
-constexpr char pass_name[] = "jumps";
 constexpr std::size_t max_blocks = 4;
 constexpr int max_bytes = 128;
 constexpr int conditional_jump_bytes = 6;
@@ -84,13 +79,32 @@ void delete_barriers_after(rtx_insn *end_of_block) {
   }
 }
 
-class TailDuplicator {
+class JumpsPass final : public Pass {
 public:
-  // Returns whether the jump that ends JUMPER is gone.
-  bool try_removing(basic_block jumper) {
+  bool is_wanted() const override { return !targetm.cannot_modify_jumps_p(); }
+
+  void run(PassRun &run) override {
+    // The jumps that the pass itself adds are left alone, so that it ends.
+    std::vector<basic_block> jumpers;
+    basic_block bb;
+    FOR_EACH_BB_FN (bb, cfun)
+      if (simplejump_p(BB_END(bb)) && single_succ_p(bb) && bb->count.initialized_p())
+        jumpers.push_back(bb);
+    for (basic_block jumper : jumpers)
+      if (const char *refusal = try_removing(jumper, run);
+          refusal && count_or(jumper->count, 0) >= hot_count())
+        run.refuse(BB_END(jumper),
+                   [&] { return std::string("a jump stays: ") + refusal; });
+    if (run.transformations() != 0)
+      delete_unreachable_blocks();
+  }
+
+private:
+  // Returns why the jump that ends JUMPER cannot go, or null.
+  static const char *try_removing(basic_block jumper, PassRun &run) {
     const std::optional<Tail> tail = tail_after(jumper);
-    if (!tail || !jumper->count.initialized_p())
-      return false;
+    if (!tail)
+      return "what it leads to is long, or cannot be copied";
     profile_count saved = jumper->count;
     int bytes = tail->bytes;
     rtx branch = NULL_RTX;
@@ -99,35 +113,23 @@ public:
       taken = edge_to_take(tail->last(), jumper);
       branch = branch_along(taken, jumper);
       if (!branch)
-        return false;
+        return "the branch that it leads to cannot be redirected";
       if (other_edge(taken)->dest != jumper->next_bb) {
         saved = saved.apply_probability(taken->probability);
         bytes += conditional_jump_bytes;
       }
     }
     const Count gain = saved.initialized_p() ? saved.to_gcov_type() : 0;
-    if ((!settings().stress && time_cost(gain, saving) <= size_cost(bytes)) ||
-        !admit_transformation())
-      return false;
-
-    if (remarks_wanted())
-      remark_transformation(BB_END(jumper), pass_name,
-                            "removed a jump by copying " + std::to_string(tail->bytes) +
-                                " bytes (count " + to_string(gain) + ")");
-    ++removed_;
-    gain_ += gain;
-    replace_jump(jumper, *tail, branch, taken);
-    return true;
+    if (!pays(time_cost(gain, saving), size_cost(bytes)))
+      return "a copy of what it leads to would not pay for its size";
+    if (run.admit(BB_END(jumper), [&] {
+          return "removed a jump by copying " + std::to_string(tail->bytes) +
+                 " bytes (count " + to_string(gain) + ")";
+        }))
+      replace_jump(jumper, *tail, branch, taken);
+    return nullptr;
   }
 
-  void report(Weight before) const {
-    if (!statistics_wanted())
-      return;
-    StatisticsRow row(pass_name, before, before - gain_);
-    row.set("transformations", removed_);
-  }
-
-private:
   // The pattern of a branch, for the end of JUMPER, that is taken when E is; or null.
   static rtx branch_along(edge e, basic_block jumper) {
     rtx_insn *original = BB_END(e->src);
@@ -193,47 +195,10 @@ private:
         BB_PARTITION(rest->dest) != BB_PARTITION(jumper))
       force_nonfallthru(rest);
   }
-
-  std::size_t removed_ = 0;
-  Weight gain_ = 0;
-};
-
-const pass_data jump_removal_pass_data = {
-    RTL_PASS, "preplus_jumps", OPTGROUP_OTHER, TV_REORDER_BLOCKS, 0, 0, 0, 0, 0,
-};
-
-class JumpRemovalPass final : public rtl_opt_pass {
-public:
-  explicit JumpRemovalPass(gcc::context *context)
-      : rtl_opt_pass(jump_removal_pass_data, context) {}
-
-  bool gate(function *) override {
-    return auto_applies() && !targetm.cannot_modify_jumps_p();
-  }
-
-  unsigned execute(function *fun) override {
-    // The jumps that the pass itself adds are left alone, so that it ends.
-    std::vector<basic_block> jumpers;
-    basic_block bb;
-    FOR_EACH_BB_FN (bb, fun)
-      if (simplejump_p(BB_END(bb)) && single_succ_p(bb))
-        jumpers.push_back(bb);
-    const Weight before = statistics_wanted() ? measure_code().instructions : 0;
-    TailDuplicator remover;
-    bool changed = false;
-    for (basic_block jumper : jumpers)
-      changed |= remover.try_removing(jumper);
-    if (changed)
-      delete_unreachable_blocks();
-    remover.report(before);
-    return 0;
-  }
 };
 
 } // namespace
 
-opt_pass *make_jump_removal_pass(gcc::context *context) {
-  return new JumpRemovalPass(context);
-}
+std::unique_ptr<Pass> make_jumps_pass() { return std::make_unique<JumpsPass>(); }
 
 } // namespace preplus

@@ -1,4 +1,5 @@
-// Removes hot unconditional jumps, by copying the code that they lead to.
+// Tail duplication: removes hot unconditional jumps, by copying the code that they lead
+// to.
 //
 //     A:  ...                    A:  ...
 //         jump B                     x
@@ -10,14 +11,14 @@
 #ifndef PREPLUS_RTL_PASSES_LATE_JUMPS_H
 #define PREPLUS_RTL_PASSES_LATE_JUMPS_H
 
-#include "gcc-support/base/gcc-compat.h"
+#include "gcc-support/pass/pass.h"
 
 namespace preplus {
 
 // The pass belongs just after block reordering, which decides what jumps there are.
 // It keeps the order of blocks, and no path gains an instruction or a taken branch
 // that the profile does not pay for.
-opt_pass *make_jump_removal_pass(gcc::context *context);
+std::unique_ptr<Pass> make_jumps_pass();
 
 } // namespace preplus
 

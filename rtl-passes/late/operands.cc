@@ -1,27 +1,23 @@
 #include "rtl-passes/late/operands.h"
 
-#include "gcc-support/cost/code-cost.h"
 #include "gcc-support/profile/function-graph.h"
-#include "gcc-support/report/remarks.h"
-#include "gcc-support/report/statistics.h"
 #include "gcc-support/target/traits.h"
 #include "gcc-support/cost/cost-model.h"
-#include "gcc-support/trials/trials.h"
 #include "rtl-passes/common/effects.h"
+#include "rtl-passes/common/debug-binds.h"
+#include "rtl-passes/common/movable.h"
 
 namespace preplus {
 
 namespace {
 
-constexpr char pass_name[] = "operands";
-
 // The insns that a load may pass.
 constexpr int max_distance = 8;
 
+// Whether a load may pass INSN, or become a part of it.
 bool is_plain(rtx_insn *insn) {
-  return NONJUMP_INSN_P(insn) && !RTX_FRAME_RELATED_P(insn) &&
-         recog_memoized(insn) >= 0 && !is_opaque(insn) && !insn_could_throw_p(insn) &&
-         !side_effects_p(PATTERN(insn));
+  return NONJUMP_INSN_P(insn) && recog_memoized(insn) >= 0 && !is_opaque(insn) &&
+         !insn_could_throw_p(insn) && !side_effects_p(PATTERN(insn));
 }
 
 bool writes_memory(const rtx_insn *insn) {
@@ -48,25 +44,14 @@ rtx_insn *load_behind(rtx reg, rtx_insn *user) {
       return nullptr;
     rtx set = PATTERN(insn);
     if (GET_CODE(set) == SET && rtx_equal_p(SET_DEST(set), reg) && MEM_P(SET_SRC(set)))
-      return modified_between_p(XEXP(SET_SRC(set), 0), insn, user) ? nullptr : insn;
+      return immovable_because(insn, SET_SRC(set)) ||
+                     modified_between_p(XEXP(SET_SRC(set), 0), insn, user)
+                 ? nullptr
+                 : insn;
     if (reg_set_p(reg, insn) || reg_referenced_p(reg, set))
       return nullptr;
   }
   return nullptr;
-}
-
-void delete_load(rtx_insn *load, rtx_insn *user) {
-  rtx reg = SET_DEST(PATTERN(load));
-  for (rtx_insn *insn = load; insn != user; insn = NEXT_INSN(insn)) {
-    if (!DEBUG_BIND_INSN_P(insn) ||
-        !refers_to_regno_p(REGNO(reg), INSN_VAR_LOCATION_LOC(insn)))
-      continue;
-    rtx &location = INSN_VAR_LOCATION_LOC(insn);
-    location = rtx_equal_p(location, reg) ? copy_rtx(SET_SRC(PATTERN(load)))
-                                          : gen_rtx_UNKNOWN_VAR_LOC();
-    df_insn_rescan(insn);
-  }
-  delete_insn(load);
 }
 
 bool reads_once(rtx_insn *insn, unsigned regno) {
@@ -77,7 +62,7 @@ bool reads_once(rtx_insn *insn, unsigned regno) {
   return reads == 1;
 }
 
-bool absorb_a_load(rtx_insn *user, bitmap live_after) {
+void absorb_a_load(rtx_insn *user, bitmap live_after, PassRun &run) {
   df_ref use;
   FOR_EACH_INSN_USE (use, user) {
     rtx *place = DF_REF_LOC(use);
@@ -89,68 +74,54 @@ bool absorb_a_load(rtx_insn *user, bitmap live_after) {
     if (!load)
       continue;
     rtx memory = SET_SRC(PATTERN(load));
+    const auto spelling = [&] { return std::string(str_pattern_slim(memory)); };
     validate_unshare_change(user, place, memory, true);
-    if (!verify_changes(0) || !admit_transformation()) {
+    if (!verify_changes(0)) {
       cancel_changes(0);
+      run.refuse(load, [&] {
+        return spelling() + " stays a load: its use takes no memory operand there";
+      });
       continue;
     }
+    if (!run.admit(user, [&] { return "made an operand of " + spelling(); }))
+      return cancel_changes(0);
     confirm_change_group();
-    if (remarks_wanted())
-      remark_transformation(user, pass_name,
-                            "made an operand of " +
-                                std::string(str_pattern_slim(memory)));
-    delete_load(load, user);
-    return true;
+    rebind(load, user, SET_DEST(PATTERN(load)), memory);
+    delete_insn(load);
+    return;
   }
-  return false;
 }
 
-std::size_t absorb_loads(basic_block bb) {
-  std::size_t absorbed = 0;
+void absorb_loads(basic_block bb, PassRun &run) {
   auto_bitmap live;
   bitmap_copy(live, df_get_live_out(bb));
   df_simulate_initialize_backwards(bb, live);
   rtx_insn *insn;
   FOR_BB_INSNS_REVERSE (bb, insn) {
-    if (is_plain(insn) && absorb_a_load(insn, live))
-      ++absorbed;
+    if (is_plain(insn))
+      absorb_a_load(insn, live, run);
     df_simulate_one_insn_backwards(bb, insn, live);
   }
-  return absorbed;
 }
 
-const pass_data operand_pass_data = {
-    RTL_PASS, "preplus_operands", OPTGROUP_OTHER, TV_PEEPHOLE2, 0, 0, 0,
-    0,        TODO_df_finish,
-};
-
-class OperandPass final : public rtl_opt_pass {
+class OperandsPass final : public Pass {
 public:
-  explicit OperandPass(gcc::context *context)
-      : rtl_opt_pass(operand_pass_data, context) {}
+  bool is_wanted() const override { return has_two_address_code; }
 
-  bool gate(function *) override { return has_two_address_code && auto_applies(); }
-
-  unsigned execute(function *fun) override {
-    const Weight before = statistics_wanted() ? measure_code().instructions : 0;
+  void run(PassRun &run) override {
     // Computing the notes also rids debug binds of dead registers.
     df_note_add_problem();
     df_analyze();
     const FunctionGraph graph;
-    std::size_t absorbed = 0;
     basic_block bb;
-    FOR_EACH_BB_FN (bb, fun)
+    FOR_EACH_BB_FN (bb, cfun)
       if (graph.count(bb) >= hot_count())
-        absorbed += absorb_loads(bb);
-    if (statistics_wanted())
-      StatisticsRow(pass_name, before, measure_code().instructions)
-          .set("transformations", absorbed);
-    return 0;
+        absorb_loads(bb, run);
   }
 };
 
 } // namespace
 
-opt_pass *make_operand_pass(gcc::context *context) { return new OperandPass(context); }
+std::unique_ptr<Pass> make_operands_pass() { return std::make_unique<OperandsPass>(); }
 
 } // namespace preplus

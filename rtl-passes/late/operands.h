@@ -6,12 +6,12 @@
 #ifndef PREPLUS_RTL_PASSES_LATE_OPERANDS_H
 #define PREPLUS_RTL_PASSES_LATE_OPERANDS_H
 
-#include "gcc-support/base/gcc-compat.h"
+#include "gcc-support/pass/pass.h"
 
 namespace preplus {
 
 // It belongs after the peephole pass, and before the last scheduling.
-opt_pass *make_operand_pass(gcc::context *context);
+std::unique_ptr<Pass> make_operands_pass();
 
 } // namespace preplus
 

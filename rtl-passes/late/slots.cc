@@ -1,18 +1,14 @@
 #include "rtl-passes/late/slots.h"
 
 #include "gcc-support/target/block-schedule.h"
-#include "gcc-support/cost/code-cost.h"
-#include "gcc-support/report/remarks.h"
-#include "gcc-support/report/statistics.h"
 #include "gcc-support/cost/cost-model.h"
-#include "gcc-support/trials/trials.h"
-#include "rtl-passes/common/assignments.h"
+#include "rtl-passes/common/movable.h"
+#include "rtl-passes/common/effects.h"
 
 namespace preplus {
 
 namespace {
 
-constexpr char pass_name[] = "slots";
 // Each takes at most one cycle from a block.
 constexpr unsigned max_rounds = 3;
 constexpr std::size_t max_leaders = 12;
@@ -152,35 +148,52 @@ struct Move {
   Weight gain = 0;
 };
 
-class SlotFiller {
+class SlotsPass final : public Pass {
 public:
-  // Requires up-to-date liveness.  Returns whether anything moved.
-  bool run_round() {
+  bool is_wanted() const override {
+    return unit_table().in_order && !targetm.cannot_modify_jumps_p();
+  }
+
+  const char *obstacle() const override { return assignments_immovable_because(); }
+
+  void run(PassRun &run) override {
+    // Computing the notes also clears debug binds of dead registers.
+    df_note_add_problem();
+    for (unsigned round = 0; round < PassRun::rounds(max_rounds); ++round) {
+      df_analyze();
+      if (!run_round(run, round == 0))
+        break;
+    }
+    run.set("predicted_cycles_saved", cycles_);
+  }
+
+private:
+  // Requires up-to-date liveness.  Returns whether anything moved.  Refusals are
+  // explained if EXPLAINS.
+  bool run_round(PassRun &run, bool explains) {
     changed_.clear();
     std::vector<basic_block> blocks;
     basic_block bb;
     FOR_EACH_BB_FN (bb, cfun)
-      if (starts_trace(bb) && count_of(bb->count) >= hot_count())
+      if (starts_trace(bb) && steering_count(bb->count) >= hot_count())
         blocks.push_back(bb);
     std::stable_sort(blocks.begin(), blocks.end(), [](basic_block a, basic_block b) {
-      return count_of(a->count) > count_of(b->count);
+      return steering_count(a->count) > steering_count(b->count);
     });
-    for (basic_block block : blocks)
-      if (const std::optional<Move> move = best_move(block);
-          move && admit_transformation())
+    for (basic_block block : blocks) {
+      const std::optional<Move> move = best_move(block);
+      if (!move && explains)
+        run.refuse(BB_END(block), [&] {
+          return "block " + std::to_string(block->index) +
+                 " keeps its first cycle: no free slot before it would save one";
+        });
+      if (move && run.admit(move->insns.front(), [&] {
+            return "filled free slots: " + std::to_string(move->insns.size()) +
+                   " moved, to save a cycle (count " + to_string(move->cycles) + ")";
+          }))
         apply(*move);
+    }
     return !changed_.empty();
-  }
-
-  void report(Weight before) const {
-    StatisticsRow row(pass_name, before, measure_code().instructions);
-    row.set("transformations", moves_);
-    row.set("predicted_cycles_saved", cycles_);
-  }
-
-private:
-  static Count count_of(profile_count count) {
-    return settings().stress ? 1 : count_or(count, 0);
   }
 
   std::optional<Move> best_move(basic_block bb) const {
@@ -222,7 +235,7 @@ private:
     basic_block source = e->src;
     if (source == ENTRY_BLOCK_PTR_FOR_FN(cfun))
       return false;
-    const Count count = count_of(e->count());
+    const Count count = steering_count(e->count());
     const auto fits = [&] {
       return count != 0 &&
              cycles_of(source, move.insns, move.insns) <= cycles_of(source, move.insns);
@@ -233,7 +246,7 @@ private:
       move.cycles += fits() ? count : 0;
       return true;
     }
-    const Count others = std::max(count_of(source->count), count) - count;
+    const Count others = std::max(steering_count(source->count), count) - count;
     const Weight waste =
         time_cost(others, speculation_cost) * Weight(move.insns.size());
     if (waste < time_cost(count, cycle_cost) && may_speculate(move.insns, e) &&
@@ -275,12 +288,6 @@ private:
   }
 
   void apply(const Move &move) {
-    if (remarks_wanted())
-      remark_transformation(move.insns.front(), pass_name,
-                            "filled free slots: " + std::to_string(move.insns.size()) +
-                                " moved, to save a cycle (count " +
-                                to_string(move.cycles) + ")");
-    ++moves_;
     cycles_ += move.cycles;
     changed_.insert(move.block);
     for (edge e : move.speculated)
@@ -323,44 +330,11 @@ private:
 
   // The blocks of this round into which more may be live than data flow says.
   std::set<basic_block> changed_;
-  std::size_t moves_ = 0;
   Weight cycles_ = 0;
-};
-
-const pass_data slot_filling_pass_data = {
-    RTL_PASS, "preplus_slots", OPTGROUP_OTHER, TV_SCHED2, 0, 0, 0, 0, TODO_df_finish,
-};
-
-class SlotFillingPass final : public rtl_opt_pass {
-public:
-  explicit SlotFillingPass(gcc::context *context)
-      : rtl_opt_pass(slot_filling_pass_data, context) {}
-
-  bool gate(function *fun) override {
-    return may_move_assignments(fun) && unit_table().in_order &&
-           !targetm.cannot_modify_jumps_p();
-  }
-
-  unsigned execute(function *) override {
-    const Weight before = statistics_wanted() ? measure_code().instructions : 0;
-    // Computing the notes also clears debug binds of dead registers.
-    df_note_add_problem();
-    SlotFiller filler;
-    for (unsigned round = 0; round < std::min(settings().rounds, max_rounds); ++round) {
-      df_analyze();
-      if (!filler.run_round())
-        break;
-    }
-    if (statistics_wanted())
-      filler.report(before);
-    return 0;
-  }
 };
 
 } // namespace
 
-opt_pass *make_slot_filling_pass(gcc::context *context) {
-  return new SlotFillingPass(context);
-}
+std::unique_ptr<Pass> make_slots_pass() { return std::make_unique<SlotsPass>(); }
 
 } // namespace preplus

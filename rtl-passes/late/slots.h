@@ -13,13 +13,13 @@
 #ifndef PREPLUS_RTL_PASSES_LATE_SLOTS_H
 #define PREPLUS_RTL_PASSES_LATE_SLOTS_H
 
-#include "gcc-support/base/gcc-compat.h"
+#include "gcc-support/pass/pass.h"
 
 namespace preplus {
 
 // The pass belongs after block reordering, which decides where the labels are, and
 // before the last scheduler.
-opt_pass *make_slot_filling_pass(gcc::context *context);
+std::unique_ptr<Pass> make_slots_pass();
 
 } // namespace preplus
 

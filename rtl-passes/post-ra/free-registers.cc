@@ -1,6 +1,7 @@
 #include "rtl-passes/post-ra/free-registers.h"
 
-#include "rtl-passes/common/assignments.h"
+#include "rtl-passes/post-ra/assignment-table.h"
+#include "gcc-support/target/traits.h"
 
 namespace preplus {
 
@@ -14,13 +15,9 @@ bool is_saved_throughout(unsigned regno) {
 }
 
 // Whether the function may write REGNO without saving anything more.
-bool may_take(unsigned regno, [[maybe_unused]] unsigned in_place_of) {
-#ifdef HARD_REGNO_RENAME_OK
-  if (!HARD_REGNO_RENAME_OK(in_place_of, regno))
-    return false;
-#endif
+bool may_take(unsigned regno, unsigned in_place_of) {
   return (crtl->abi->clobbers_full_reg_p(regno) || is_saved_throughout(regno)) &&
-         targetm.hard_regno_scratch_ok(regno);
+         may_rename_register(in_place_of, regno);
 }
 
 } // namespace
@@ -57,23 +54,6 @@ void FreeRegisters::claim(const_rtx reg, Span<BlockId> blocks) {
   df_set_regs_ever_live(REGNO(reg), true);
   for (const BlockId b : blocks)
     SET_HARD_REG_BIT(used_[b], REGNO(reg));
-}
-
-bool has_local_users_only(rtx_insn *insn, const_rtx reg) {
-  if (!REG_P(reg) || REG_NREGS(reg) != 1)
-    return false;
-  basic_block bb = BLOCK_FOR_INSN(insn);
-  while (insn != BB_END(bb)) {
-    insn = NEXT_INSN(insn);
-    if (!NONDEBUG_INSN_P(insn))
-      continue;
-    const bool writes = TEST_HARD_REG_BIT(registers_written(insn), REGNO(reg));
-    if (df_reg_used(insn, const_cast<rtx>(reg)) && (writes || CALL_P(insn)))
-      return false;
-    if (writes || find_regno_note(insn, REG_DEAD, REGNO(reg)))
-      return true;
-  }
-  return false;
 }
 
 } // namespace preplus

@@ -22,10 +22,6 @@ private:
   std::vector<HARD_REG_SET> used_;
 };
 
-// Whether the register that INSN sets is only read, and only in the rest of its block,
-// so that copy propagation can give all its uses another.
-bool has_local_users_only(rtx_insn *insn, const_rtx reg);
-
 } // namespace preplus
 
 #endif

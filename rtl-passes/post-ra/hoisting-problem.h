@@ -1,4 +1,4 @@
-// States the hoisting and the sinking of assignments as core problems.
+// States the hoisting of assignments as a core problem.
 
 #ifndef PREPLUS_RTL_PASSES_POST_RA_HOISTING_PROBLEM_H
 #define PREPLUS_RTL_PASSES_POST_RA_HOISTING_PROBLEM_H
@@ -7,18 +7,9 @@
 
 namespace preplus {
 
-struct AssignmentProblem {
-  Problem problem;
-  // For each ANTLOC bit, the insn that a deletion removes.  In a table without
-  // destinations, every occurrence is here.
-  std::map<std::pair<ExprId, BlockId>, rtx_insn *> exposed;
-};
-
-// Both require up-to-date liveness.
+// Requires up-to-date liveness.
 AssignmentProblem hoisting_problem(const FunctionGraph &graph,
-                                   const AssignmentTable &table);
-AssignmentProblem sinking_problem(const FunctionGraph &graph,
-                                  const AssignmentTable &table);
+                                   const AssignmentSet &assignments);
 
 } // namespace preplus
 

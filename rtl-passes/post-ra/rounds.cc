@@ -5,43 +5,29 @@
 #include "gcc-support/cost/cost-model.h"
 #include "rtl-passes/post-ra/hoisting-problem.h"
 #include "rtl-passes/post-ra/free-registers.h"
-#include "rtl-passes/common/spill-slots.h"
+#include "core/placement/pde.h"
+#include "rtl-passes/common/debug-binds.h"
+#include "rtl-passes/common/movable.h"
+#include "rtl-passes/common/sinking-problem.h"
+#include "rtl-passes/post-ra/assignment-table.h"
 
 namespace preplus {
 
 namespace {
 
-// Whether X reads any part of LOCATION, which is a register or a spill slot.
-bool mentions(const_rtx x, const_rtx location) {
-  if (REG_P(location))
-    return reg_overlap_mentioned_p(location, x);
-  subrtx_iterator::array_type array;
-  FOR_EACH_SUBRTX (iter, array, x, NONCONST)
-    if (MEM_P(*iter) && may_touch_slot(*iter, location))
-      return true;
-  return false;
-}
-
-// Calls VISIT with each debug bind from FIRST to LAST that mentions LOCATION.
-template <typename Visit>
-void for_each_bind(rtx_insn *first, rtx_insn *last, const_rtx location, Visit visit) {
-  for (rtx_insn *insn = first; insn != NEXT_INSN(last); insn = NEXT_INSN(insn))
-    if (DEBUG_BIND_INSN_P(insn) && mentions(INSN_VAR_LOCATION_LOC(insn), location)) {
-      visit(INSN_VAR_LOCATION_LOC(insn));
-      df_insn_rescan(insn);
-    }
-}
-
-void forget_binds(rtx_insn *first, rtx_insn *last, const_rtx location) {
-  for_each_bind(first, last, location,
-                [](rtx &value) { value = gen_rtx_UNKNOWN_VAR_LOC(); });
+// No predicate is to be had after allocation.
+AssignmentProblem plain_sinking_problem(const FunctionGraph &graph,
+                                        const AssignmentSet &assignments) {
+  AssignmentProblem stated = sinking_problem(graph, assignments);
+  bar_unless_holding(stated.problem);
+  return stated;
 }
 
 // An assignment costs the same wherever it is, so its cost in the unit table only
 // says how much size and how many jumps a colder place is worth.
 class AssignmentPrices final : public Prices {
 public:
-  AssignmentPrices(const FunctionGraph &graph, const AssignmentTable &table,
+  AssignmentPrices(const FunctionGraph &graph, const AssignmentSet &table,
                    const Problem &problem)
       : graph_(graph), table_(table), problem_(problem),
         split_(problem.graph.num_edges()), costs_(table.size()) {}
@@ -73,7 +59,7 @@ private:
   Weight size_of(ExprId expr) const { return size_cost(bytes_of(table_[expr].model)); }
 
   const FunctionGraph &graph_;
-  const AssignmentTable &table_;
+  const AssignmentSet &table_;
   const Problem &problem_;
   std::vector<bool> split_;
   // Zero until first asked for.
@@ -82,12 +68,12 @@ private:
 
 class AssignmentRound : public Round {
 public:
-  using Collect = AssignmentProblem (*)(const FunctionGraph &, const AssignmentTable &);
+  using Collect = AssignmentProblem (*)(const FunctionGraph &, const AssignmentSet &);
 
-  using Identity = AssignmentTable::Identity;
+  using Find = AssignmentSet (*)(const FunctionGraph &);
 
-  explicit AssignmentRound(Collect collect, Identity identity = Identity::whole)
-      : table_(graph_, identity), stated_(collect(graph_, table_)),
+  AssignmentRound(Find find, Collect collect)
+      : table_(find(graph_)), stated_(collect(graph_, table_)),
         range_(stated_.problem) {}
 
   bool run(MotionDriver &driver) {
@@ -105,8 +91,8 @@ public:
   const Problem &problem() const override { return stated_.problem; }
 
   std::string describe(ExprId expr) const override {
-    const std::string dest = str_pattern_slim(table_[expr].dest);
-    return dest + "=" + str_pattern_slim(table_[expr].source);
+    const std::string dest = str_pattern_slim(table_[expr].dest());
+    return dest + "=" + str_pattern_slim(table_[expr].source());
   }
 
   dump_user_location_t location(ExprId expr, BlockId block) const override {
@@ -137,7 +123,7 @@ protected:
   // Moves an assignment, destination and all.  In each block where the destination no
   // longer has its old value, calls MEND_BINDS with the insn to be deleted, if any.
   template <typename Mend> void move(const Motion &motion, Mend mend_binds) {
-    insert(motion, table_[motion.expr].dest);
+    insert(motion, table_[motion.expr].dest());
     if (MAY_HAVE_DEBUG_BIND_INSNS)
       for (const BlockId b : live_range(motion))
         mend_binds(FunctionGraph::gcc_block(b), problem().antloc.test(b, motion.expr)
@@ -147,7 +133,7 @@ protected:
       delete_insn(exposed(motion.expr, b));
   }
 
-  const AssignmentTable &table() const { return table_; }
+  const AssignmentSet &table() const { return table_; }
   const std::vector<BlockId> &live_range(const Motion &motion) {
     range_.analyse(motion);
     return range_.blocks();
@@ -159,7 +145,7 @@ protected:
 
 private:
   FunctionGraph graph_;
-  AssignmentTable table_;
+  AssignmentSet table_;
   AssignmentProblem stated_;
   LiveRange range_;
 };
@@ -167,7 +153,8 @@ private:
 class HoistingRound final : public AssignmentRound {
 public:
   HoistingRound()
-      : AssignmentRound(hoisting_problem), claims_(problem().graph.num_blocks()) {}
+      : AssignmentRound(hot_assignments, hoisting_problem),
+        claims_(problem().graph.num_blocks()) {}
 
   const char *verb() const override { return "hoisted"; }
 
@@ -175,17 +162,17 @@ public:
   const char *obstacle(const Motion &motion) override {
     for (const BlockId b : live_range(motion))
       for (const_rtx claimed : claims_[b])
-        if (mentions(claimed, table()[motion.expr].dest))
+        if (mentions(claimed, table()[motion.expr].dest()))
           return "another value has just taken its destination";
     return nullptr;
   }
 
   void apply(const Motion &motion) override {
     for (const BlockId b : live_range(motion))
-      claims_[b].push_back(table()[motion.expr].dest);
+      claims_[b].push_back(table()[motion.expr].dest());
     move(motion, [&](basic_block bb, rtx_insn *deleted) {
-      forget_binds(BB_HEAD(bb), deleted ? deleted : BB_END(bb),
-                   table()[motion.expr].dest);
+      rebind(BB_HEAD(bb), deleted ? deleted : BB_END(bb), table()[motion.expr].dest(),
+             NULL_RTX);
     });
   }
 
@@ -197,7 +184,7 @@ private:
 // that the original program had there.
 class SinkingRound final : public AssignmentRound {
 public:
-  SinkingRound() : AssignmentRound(sinking_problem) {}
+  SinkingRound() : AssignmentRound(hot_assignments, plain_sinking_problem) {}
 
   const char *verb() const override { return "sank"; }
   const char *obstacle(const Motion &) override { return nullptr; }
@@ -205,19 +192,15 @@ public:
   void apply(const Motion &motion) override {
     const Assignment &assignment = table()[motion.expr];
     move(motion, [&](basic_block bb, rtx_insn *deleted) {
-      for_each_bind(deleted ? deleted : BB_HEAD(bb), BB_END(bb), assignment.dest,
-                    [&](rtx &value) {
-                      value = deleted && rtx_equal_p(value, assignment.dest)
-                                  ? copy_rtx(assignment.source)
-                                  : gen_rtx_UNKNOWN_VAR_LOC();
-                    });
+      rebind(deleted ? deleted : BB_HEAD(bb), BB_END(bb), assignment.dest(),
+             deleted ? assignment.source() : NULL_RTX);
     });
   }
 };
 
 class FreeRegisterRound final : public AssignmentRound {
 public:
-  FreeRegisterRound() : AssignmentRound(hoisting_problem, Identity::source) {}
+  FreeRegisterRound() : AssignmentRound(hot_values, hoisting_problem) {}
 
   const char *verb() const override { return "kept in a free register"; }
 
@@ -225,7 +208,7 @@ public:
     const Assignment &assignment = table()[motion.expr];
     blocks_ = live_range(motion);
     blocks_.insert(blocks_.end(), motion.saves.begin(), motion.saves.end());
-    register_ = free_.find(assignment.dest, blocks_);
+    register_ = free_.find(assignment.dest(), blocks_);
     if (!register_)
       return "no register is free";
     const auto can_set_it = [&](const rtx_insn *insn) {

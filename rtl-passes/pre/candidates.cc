@@ -1,6 +1,5 @@
 #include "rtl-passes/pre/candidates.h"
 
-#include "gcc-support/report/remarks.h"
 #include "rtl-passes/common/computations.h"
 
 namespace preplus {
@@ -83,14 +82,21 @@ void CandidateTable::scan(rtx_insn *insn, const FunctionGraph &graph,
 
   basic_block bb = BLOCK_FOR_INSN(insn);
   if (const char *reason = immovable_because(insn, value)) {
-    if (remarks_wanted() && !is_store && !focus && cyclic_[bb->index])
-      remark_refused(insn, std::string(str_pattern_slim(value)) + " stays: " + reason +
-                               " (count " + to_string(graph.count(bb)) + ")");
+    if (!is_store && cyclic_[bb->index])
+      excluded_.push_back({insn, value, reason, graph.count(bb)});
     return;
   }
   if (!is_store)
     evaluations_ += graph.count(bb);
   record(unify_constants(value), mode, {insn, set, BlockId(bb->index)});
+}
+
+void CandidateTable::explain_exclusions(const PassRun &run) const {
+  for (const Excluded &each : excluded_)
+    run.refuse(each.insn, [&] {
+      return std::string(str_pattern_slim(each.value)) + " stays: " + each.reason +
+             " (count " + to_string(each.count) + ")";
+    });
 }
 
 void CandidateTable::record(rtx value, machine_mode mode,
@@ -117,9 +123,9 @@ rtx CandidateTable::unify_constants(rtx x) {
   FOR_EACH_SUBRTX_VAR (iter, array, x, NONCONST)
     if (rtx set = constant_definition(*iter)) {
       const auto key = std::make_pair(SET_SRC(set), GET_MODE(*iter));
-      rtx holder = constant_holders_.emplace(key, *iter).first->second;
-      if (holder != *iter)
-        result = replace_rtx(result == x ? copy_rtx(x) : result, *iter, holder);
+      rtx leader = constant_leaders_.emplace(key, *iter).first->second;
+      if (leader != *iter)
+        result = replace_rtx(result == x ? copy_rtx(x) : result, *iter, leader);
     }
   return result;
 }

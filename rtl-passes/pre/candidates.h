@@ -6,6 +6,7 @@
 
 #include "gcc-support/profile/function-graph.h"
 #include "rtl-passes/common/effects.h"
+#include "gcc-support/pass/pass-run.h"
 
 namespace preplus {
 
@@ -48,15 +49,26 @@ public:
   // The counts of all computations that were considered, including lone ones.
   Weight evaluations() const { return evaluations_; }
 
+  // Says why each computation in a loop that is no candidate is none.
+  void explain_exclusions(const PassRun &run) const;
+
 private:
+  struct Excluded {
+    rtx_insn *insn;
+    const_rtx value;
+    const char *reason;
+    Count count;
+  };
+
   void scan(rtx_insn *insn, const FunctionGraph &graph, const_bitmap focus);
   void record(rtx value, machine_mode mode, const Occurrence &occurrence);
   rtx unify_constants(rtx x);
 
   std::vector<Candidate> candidates_;
   std::unordered_multimap<unsigned, ExprId> by_hash_;
-  std::map<std::pair<rtx, machine_mode>, rtx> constant_holders_;
+  std::map<std::pair<rtx, machine_mode>, rtx> constant_leaders_;
   std::vector<bool> cyclic_;
+  std::vector<Excluded> excluded_;
   Weight evaluations_ = 0;
 };
 

@@ -1,6 +1,5 @@
 #include "rtl-passes/pre/costs.h"
 
-#include "gcc-support/base/settings.h"
 #include "gcc-support/cost/cost-model.h"
 #include "gcc-support/cost/operand-ties.h"
 
@@ -68,7 +67,7 @@ struct Outlook {
   int copying;
 };
 
-Outlook outlook_of(const Occurrence &occurrence, int cost) {
+Outlook likely_outlook(const Occurrence &occurrence, int cost) {
   if (occurrence.is_store())
     return {0, plain_cost / 4};
   rtx dest = SET_DEST(occurrence.set);
@@ -90,6 +89,12 @@ Outlook outlook_of(const Occurrence &occurrence, int cost) {
                overwrites_input(user, dest);
       });
   return {cost, needs_copy ? plain_cost : 0};
+}
+
+Outlook outlook_of(const Occurrence &occurrence, int cost) {
+  const auto [computing, copying] = likely_outlook(occurrence, cost);
+  return {cost - static_cast<int>(deterrent(cost - computing)),
+          static_cast<int>(deterrent(copying))};
 }
 
 } // namespace
@@ -119,9 +124,7 @@ void PrePrices::price_occurrences(ExprId expr) {
   cost_[expr] = cost_of(candidate.model().insn);
   for (const Occurrence &occurrence : candidate.occurrences) {
     const Count count = problem_.block_count[occurrence.block];
-    const auto [computing, copying] = settings().stress
-                                          ? Outlook{cost_[expr], 0}
-                                          : outlook_of(occurrence, cost_[expr]);
+    const auto [computing, copying] = outlook_of(occurrence, cost_[expr]);
     BlockPrices &prices = blocks_[{expr, occurrence.block}];
     if (occurrence.upward_exposed)
       prices.keep += time_cost(count, computing - copying);
@@ -147,8 +150,6 @@ Weight PrePrices::insert(ExprId expr, EdgeId edge) const {
 }
 
 Weight PrePrices::hold(ExprId expr, BlockId block) const {
-  if (settings().stress)
-    return 0;
   const Pressure &pressure = pressure_.at(block, bank(expr));
   const BankSize &size = bank_sizes_[std::size_t(bank(expr))];
   const Count count = problem_.block_count[block];
@@ -163,7 +164,7 @@ Weight PrePrices::hold(ExprId expr, BlockId block) const {
                  ? time_cost(count, 2 * plain_cost) + size_cost(2 * insn_bytes)
                  : time_cost(entries, 2 * plain_cost);
   }
-  return price;
+  return deterrent(price);
 }
 
 void PrePrices::commit(const Motion &motion, Span<BlockId> live) {

@@ -1,8 +1,6 @@
 #include "rtl-passes/pre/restructuring.h"
 
 #include "core/check/checker.h"
-#include "gcc-support/report/remarks.h"
-#include "gcc-support/report/statistics.h"
 #include "gcc-support/cost/cost-model.h"
 #include "rtl-passes/pre/block-copies.h"
 #include "rtl-passes/pre/costs.h"
@@ -34,23 +32,24 @@ const char *describe(CopyRefusal::Reason reason) {
   gcc_unreachable();
 }
 
-void remark_step(const PreRound &round, const CopyStep &step, const char *pass) {
-  const ExprId first = step.exprs.front();
+std::string describe(const PreRound &round, const CopyStep &step) {
   std::string text = "copied " + std::to_string(step.blocks) + " blocks (" +
                      std::to_string(step.size) + " instructions) for " +
-                     round.describe(first);
+                     round.describe(step.exprs.front());
   if (step.exprs.size() > 1)
     text += " and " + std::to_string(step.exprs.size() - 1) + " more";
-  text += ": benefit " + to_string(static_cast<Weight>(step.benefit));
-  remark_transformation(round.location(first, no_id), pass, text);
+  return text + ": benefit " + to_string(static_cast<Weight>(step.benefit));
 }
 
 // Returns how many of PLAN's steps `limit' admits.
-std::size_t admit(const PreRound &round, const CopyPlan &plan, const char *pass) {
+std::size_t admit(const PreRound &round, const CopyPlan &plan, PassRun &run) {
   std::size_t admitted = 0;
-  for (; admitted < plan.steps.size() && admit_transformation(); ++admitted)
-    if (remarks_wanted())
-      remark_step(round, plan.steps[admitted], pass);
+  for (const CopyStep &step : plan.steps) {
+    if (!run.admit(round.location(step.exprs.front(), no_id),
+                   [&] { return describe(round, step); }))
+      break;
+    ++admitted;
+  }
   return admitted;
 }
 
@@ -77,10 +76,9 @@ RegionCopier::RegionCopier(Algorithm algorithm) : algorithm_(algorithm) {
 CopyPrices RegionCopier::prices(const PreRound &round, Span<ExprId> exprs) const {
   CopyPrices result;
   result.epsilon = settings().epsilon / 100.0;
-  if (settings().stress)
-    return result;
   if (algorithm_ != Algorithm::automatic) {
-    result.threshold = settings().threshold * static_cast<double>(hot_count());
+    result.threshold =
+        static_cast<double>(deterrent(Weight{settings().threshold} * hot_count()));
     return result;
   }
   result.threshold = static_cast<double>(size_cost(insn_bytes)) / plain_cost;
@@ -117,11 +115,11 @@ bool RegionCopier::run(const PreRound &round, Span<ExprId> exprs,
   const CopyRules rules = copy_rules(round.graph());
   CopyBudget before = budget_;
   CopyPlan chosen = plan(round, rules, exprs, budget_);
-  if (remarks_wanted())
-    for (const CopyRefusal &refusal : chosen.refusals)
-      remark_refused(round.location(refusal.expr, no_id),
-                     "a region of " + round.describe(refusal.expr) +
-                         " stays: " + describe(refusal.reason));
+  for (const CopyRefusal &refusal : chosen.refusals)
+    driver.pass_run().refuse(round.location(refusal.expr, no_id), [&] {
+      return "a region of " + round.describe(refusal.expr) +
+             " stays: " + describe(refusal.reason);
+    });
 
   const auto sound = [&] {
     return !chosen.steps.empty() &&
@@ -129,7 +127,7 @@ bool RegionCopier::run(const PreRound &round, Span<ExprId> exprs,
   };
   if (!sound())
     return false;
-  before.steps = admit(round, chosen, driver.pass());
+  before.steps = admit(round, chosen, driver.pass_run());
   if (before.steps < chosen.steps.size()) {
     chosen = plan(round, rules, exprs, before);
     if (!sound())

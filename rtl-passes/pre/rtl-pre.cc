@@ -4,16 +4,14 @@
 #include "core/placement/lcm.h"
 #include "core/placement/mcpre.h"
 #include "gcc-support/target/hidden-state.h"
-#include "gcc-support/report/remarks.h"
-#include "gcc-support/base/settings.h"
-#include "gcc-support/report/statistics.h"
 #include "gcc-support/trials/trials.h"
-#include "rtl-passes/common/copy-propagation.h"
 #include "rtl-passes/common/free-units.h"
-#include "rtl-passes/resource/path-counters.h"
 #include "rtl-passes/pre/costs.h"
 #include "rtl-passes/pre/restructuring.h"
-#include "rtl-passes/resource/rtl-sink.h"
+#include "gcc-support/cost/cost-model.h"
+#include "rtl-passes/common/available-copies.h"
+#include "rtl-passes/common/debug-binds.h"
+#include "rtl-passes/common/replacement.h"
 
 namespace preplus {
 
@@ -29,7 +27,19 @@ constexpr Alternative restructuring = {"restructuring", 1};
 constexpr Alternative resource = {"resource", 2};
 constexpr int resource_share = 100;
 
-bool replaced_stock = false;
+// Makes the uses of the pseudos that COPIES set read the sources, and adds the sources
+// that gained a use to GAINED_USES.  The copies themselves stay.
+void propagate_copies(const std::vector<rtx_insn *> &copies, bitmap gained_uses) {
+  for_each_copy_use(copies, [&](rtx_insn *insn, const Copy &copy) {
+    if (DEBUG_INSN_P(insn)) {
+      rebind(insn, copy.dest, copy.source);
+    } else if (has_replaceable_reads(insn)) {
+      validate_replace_src_group(copy.dest, copy.source, insn);
+      if (num_changes_pending() != 0 && apply_change_group())
+        bitmap_set_bit(gained_uses, REGNO(copy.source));
+    }
+  });
+}
 
 Placement priced_placement(const PreRound &round) {
   return [&](const Problem &problem, Span<ExprId> exprs, NetworkLog &log) {
@@ -78,15 +88,11 @@ struct Strategy {
   bool copies_regions;
 };
 
-// Returns whether anything changed.
-bool run_rounds(Strategy strategy, const HotPaths &hot_paths) {
+void run_rounds(Strategy strategy, const HotPaths &hot_paths, PassRun &run) {
   const Algorithm algorithm = strategy.algorithm;
-  MotionDriver driver("rtl-pre");
-  if (algorithm == Algorithm::resource)
-    driver.note_paths(hot_paths.origin());
+  MotionDriver driver(run);
   RegionCopier copier(algorithm);
   Weight evaluations = 0;
-  bool changed = false;
   // After the first round, only uses of the last round's temporaries are news.
   auto_bitmap focus;
   for (unsigned number = 1;; ++number) {
@@ -98,17 +104,16 @@ bool run_rounds(Strategy strategy, const HotPaths &hot_paths) {
       exprs = round->redundant();
     };
     collect();
-    if (number == 1)
+    if (number == 1) {
       evaluations = round->candidates().evaluations();
-    if (strategy.copies_regions && copier.run(*round, exprs, driver)) {
-      changed = true;
-      collect();
+      round->candidates().explain_exclusions(run);
     }
+    if (strategy.copies_regions && copier.run(*round, exprs, driver))
+      collect();
     if (algorithm == Algorithm::compre && statistics_wanted() && !exprs.empty())
       driver.count_blocked(blocked_evaluations(round->problem(), exprs));
     if (driver.run(*round, exprs, placement_for(algorithm, *round, hot_paths)) == 0)
       break;
-    changed = true;
     commit_edge_insertions();
     if (number == settings().rounds)
       break;
@@ -117,21 +122,8 @@ bool run_rounds(Strategy strategy, const HotPaths &hot_paths) {
     if (bitmap_empty_p(focus))
       break;
   }
-  driver.report(evaluations, name_of(algorithm));
-  return changed;
-}
-
-// Returns whether anything changed.
-bool move_code(Strategy strategy) {
-  const Algorithm algorithm = strategy.algorithm;
-  const HotPaths hot_paths;
-  bool changed = algorithm != Algorithm::pde && run_rounds(strategy, hot_paths);
-  if (algorithm != Algorithm::pde && algorithm != Algorithm::resource)
-    return changed;
-  // Hoisting leaves copies that nothing reads.
-  if (changed)
-    delete_trivially_dead_insns(get_insns(), max_reg_num());
-  return sink_pseudo_assignments(algorithm, hot_paths) || changed;
+  driver.report(name_of(algorithm));
+  run.set_evaluations(evaluations, evaluations - driver.evaluations_removed());
 }
 
 Weight gain_of_priced_pre(const PreRound &round, Span<ExprId> exprs) {
@@ -171,72 +163,54 @@ std::optional<Strategy> choose_for_auto() {
   return priced;
 }
 
-std::optional<Strategy> strategy_for(function *fun) {
+std::optional<Strategy> choose_strategy() {
   const Algorithm algorithm = settings().algorithm;
   if (algorithm == Algorithm::automatic)
     return choose_for_auto();
-  // Guessed counts are no ground for speculation or growth.  The algorithms that sink
-  // have their own way to do without.
-  if (!has_measured_profile(fun) && algorithm != Algorithm::pde &&
-      algorithm != Algorithm::resource)
+  // Guessed counts are no ground for speculation or growth.  `resource' has its own way
+  // to do without.
+  if (!has_measured_profile(cfun) && algorithm != Algorithm::resource)
     return Strategy{Algorithm::lcm, false};
   return Strategy{algorithm,
                   algorithm == Algorithm::compre || algorithm == Algorithm::pgpre};
 }
 
-const pass_data pre_pass_data = {
-    RTL_PASS, "preplus_pre",  OPTGROUP_OTHER, TV_PRE, PROP_cfglayout, 0, 0,
-    0,        TODO_df_finish,
-};
-
-class PrePass final : public rtl_opt_pass {
+class PrePass final : public Pass {
 public:
-  explicit PrePass(gcc::context *context) : rtl_opt_pass(pre_pass_data, context) {}
+  bool is_wanted() const override { return settings().algorithm != Algorithm::pde; }
 
-  bool gate(function *fun) override {
-    replaced_stock = false;
-    return optimize > 0 && flag_gcse && fun->cfg &&
-           (settings().stress || optimize_function_for_speed_p(fun)) &&
-           (settings().algorithm != Algorithm::automatic || has_measured_profile(fun));
-  }
-
-  unsigned execute(function *fun) override {
-    if (fun->calls_setjmp || fun->has_nonlocal_label) {
-      remark_refused(function_location(),
-                     std::string("nothing moves in ") + function_name(fun) +
-                         ": setjmp or a non-local goto can enter it");
-      return 0;
-    }
-    if (const char *hazard = hidden_state_hazard()) {
-      remark_refused(function_location(), std::string("nothing moves in ") +
-                                              function_name(fun) + ": " + hazard);
-      return 0;
-    }
-    if (!within_size_budget()) {
-      warn_of_size_budget();
-      return 0;
-    }
+  bool is_chosen() override {
     delete_unreachable_blocks();
-    if (!settings().paths_generate.empty()) {
-      add_path_counters();
-      return 0;
-    }
-    const std::optional<Strategy> strategy = strategy_for(fun);
-    if (!strategy)
-      return 0;
-    replaced_stock = true;
-    if (move_code(*strategy)) {
-      flag_rerun_cse_after_global_opts = 1;
-      cleanup_cfg(0);
-    }
-    return 0;
+    strategy_ = choose_strategy();
+    return strategy_.has_value();
   }
+
+  void run(PassRun &run) override {
+    const HotPaths &hot_paths =
+        replacement().emplace(Replacement{strategy_->algorithm}).hot_paths;
+    run_rounds(*strategy_, hot_paths, run);
+    if (strategy_->algorithm != Algorithm::resource)
+      return;
+    run.set("paths", hot_paths.origin());
+    // Hoisting leaves copies that nothing reads, which would keep others from sinking.
+    if (run.transformations() != 0)
+      delete_trivially_dead_insns(get_insns(), max_reg_num());
+  }
+
+  void finish(Outcome outcome) override {
+    replacement()->has_changed_code = outcome == Outcome::changed;
+    if (outcome == Outcome::undone)
+      replacement().reset();
+    else if (strategy_->algorithm != Algorithm::resource || is_disabled("rtl-sink"))
+      finish_replacement();
+  }
+
+private:
+  std::optional<Strategy> strategy_;
 };
 
 } // namespace
 
-opt_pass *make_pre_pass(gcc::context *context) { return new PrePass(context); }
-
-bool pre_pass_replaced_stock() { return replaced_stock; }
+std::unique_ptr<Pass> make_rtl_pre_pass() { return std::make_unique<PrePass>(); }
 
 } // namespace preplus

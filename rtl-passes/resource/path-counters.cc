@@ -1,7 +1,6 @@
 #include "rtl-passes/resource/path-counters.h"
 
 #include "gcc-support/profile/hot-paths.h"
-#include "gcc-support/report/remarks.h"
 #include "rtl-passes/common/computations.h"
 
 namespace preplus {
@@ -169,21 +168,12 @@ private:
   alias_set_type alias_set_;
 };
 
-void remark_uncounted(const std::string &reason) {
-  remark_refused(function_location(), std::string("the paths of ") +
-                                          function_name(cfun) +
-                                          " are not counted: " + reason);
-}
-
-} // namespace
-
-void add_path_counters() {
+// Returns why the paths are not counted, or nothing.
+std::string add_path_counters() {
   const FunctionGraph graph;
   const PathNumbering numbering = number_paths(graph);
-  if (numbering.size() == 0) {
-    remark_uncounted("it has too many edges");
-    return;
-  }
+  if (numbering.size() == 0)
+    return "it has too many edges";
   tree counters =
       new_variable("paths", build_array_type_nelts(uint64_type_node, numbering.size()));
   varpool_node::finalize_decl(counters);
@@ -192,13 +182,30 @@ void add_path_counters() {
   describe_to_library(counters, numbering);
   // The assembly of a naked function owns every register.
   for (const char *name : {"naked", "no_profile_instrument_function"})
-    if (lookup_attribute(name, DECL_ATTRIBUTES(cfun->decl))) {
-      remark_uncounted(std::string("it has the attribute ") + name);
-      return;
-    }
+    if (lookup_attribute(name, DECL_ATTRIBUTES(cfun->decl)))
+      return std::string("it has the attribute ") + name;
   df_analyze();
-  if (!Instrumenter(graph, numbering, counters).run())
-    remark_uncounted("a counter would change the flags");
+  return Instrumenter(graph, numbering, counters).run()
+             ? ""
+             : "a counter would change the flags";
+}
+
+class PathCountersPass final : public Pass {
+public:
+  void run(PassRun &run) override {
+    delete_unreachable_blocks();
+    if (const std::string reason = add_path_counters(); !reason.empty())
+      run.refuse(function_location(), [&] {
+        return std::string("the paths of ") + function_name(cfun) +
+               " are not counted: " + reason;
+      });
+  }
+};
+
+} // namespace
+
+std::unique_ptr<Pass> make_path_counters_pass() {
+  return std::make_unique<PathCountersPass>();
 }
 
 } // namespace preplus

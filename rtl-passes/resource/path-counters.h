@@ -6,10 +6,12 @@
 #ifndef PREPLUS_RTL_PASSES_RESOURCE_PATH_COUNTERS_H
 #define PREPLUS_RTL_PASSES_RESOURCE_PATH_COUNTERS_H
 
+#include "gcc-support/pass/pass.h"
+
 namespace preplus {
 
-// Makes the current function count its paths, or says in a remark why not.
-void add_path_counters();
+// It belongs just before the passes that take the place of "rtl pre".
+std::unique_ptr<Pass> make_path_counters_pass();
 
 } // namespace preplus
 

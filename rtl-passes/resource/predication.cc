@@ -77,11 +77,12 @@ bool is_predicable(const rtx_insn *insn, basic_block branch) {
              make_insn_raw(gen_rtx_COND_EXEC(VOIDmode, test, PATTERN(insn)))) >= 0;
 }
 
-const char *refusal(const Sinkable &assignment, basic_block branch, bool is_confined) {
+const char *refusal(const Assignment &assignment, basic_block branch,
+                    bool is_confined) {
   if (REG_P(assignment.source()) && !is_confined)
     return "it needs a predicate, and is a copy that allocation may well remove";
   if (targetm.have_conditional_execution())
-    return is_predicable(assignment.model(), branch)
+    return is_predicable(assignment.model, branch)
                ? nullptr
                : "it needs a predicate, and its instruction takes none";
   if (assignment.risk != Risk::none)
@@ -95,7 +96,7 @@ const char *refusal(const Sinkable &assignment, basic_block branch, bool is_conf
 } // namespace
 
 PredicationTerms Predicator::terms(const FunctionGraph &graph,
-                                   const Sinkable &assignment,
+                                   const Assignment &assignment,
                                    const Predicate &predicate) const {
   const Guard guard = guard_of(graph.gcc_edge(predicate.guard));
   basic_block branch = guard.first;

@@ -8,7 +8,7 @@
 #ifndef PREPLUS_RTL_PASSES_RESOURCE_PREDICATION_H
 #define PREPLUS_RTL_PASSES_RESOURCE_PREDICATION_H
 
-#include "rtl-passes/common/sinking-problem.h"
+#include "rtl-passes/common/assignments.h"
 
 #include "core/resource/resource-motion.h"
 
@@ -17,7 +17,7 @@ namespace preplus {
 class Predicator {
 public:
   // Requires up-to-date liveness.
-  PredicationTerms terms(const FunctionGraph &graph, const Sinkable &assignment,
+  PredicationTerms terms(const FunctionGraph &graph, const Assignment &assignment,
                          const Predicate &predicate) const;
   // INSN assigns DEST, and terms() has agreed.  Returns how it will run, for a remark.
   const char *predicate(rtx_insn *insn, rtx dest, edge guard);

@@ -2,9 +2,13 @@
 
 #include "core/placement/pde.h"
 #include "gcc-support/pass/motion-driver.h"
-#include "gcc-support/report/remarks.h"
 #include "rtl-passes/common/free-units.h"
 #include "rtl-passes/resource/predication.h"
+#include "gcc-support/cost/cost-model.h"
+#include "rtl-passes/common/debug-binds.h"
+#include "rtl-passes/common/replacement.h"
+#include "rtl-passes/common/sinking-problem.h"
+#include "rtl-passes/resource/candidates.h"
 
 namespace preplus {
 
@@ -14,52 +18,35 @@ namespace {
 // profile, or to the jump of a split edge.
 constexpr int margin_divisor = 8;
 
-std::vector<rtx_insn *> debug_users(const_rtx reg) {
-  std::vector<rtx_insn *> users;
-  for (df_ref use = DF_REG_USE_CHAIN(REGNO(reg)); use; use = DF_REF_NEXT_REG(use))
-    if (!DF_REF_IS_ARTIFICIAL(use) && DEBUG_BIND_INSN_P(DF_REF_INSN(use)))
-      users.push_back(DF_REF_INSN(use));
-  return users;
+// A step of an induction variable is dead when the loop ends.  Saving that one
+// execution would cost a jump in every iteration.
+void bar_back_edges(const FlowGraph &flow, Problem &problem) {
+  const std::vector<std::uint32_t> rank = flow.ranks();
+  for (EdgeId e = 0; e < flow.num_edges(); ++e)
+    if (rank[flow.to(e)] <= rank[flow.from(e)])
+      problem.barred.fill_row(e, true);
 }
 
-void rebind(rtx_insn *bind, rtx value) {
-  INSN_VAR_LOCATION_LOC(bind) = value;
-  df_insn_rescan(bind);
-}
-
-// INSN, which makes ASSIGNMENT, is about to go.  Gives the debug binds that only it
-// reaches a debug temporary with its value.
-void keep_for_debugger(const Sinkable &assignment, rtx_insn *insn) {
-  rtx dest = assignment.dest();
-  std::vector<rtx_insn *> binds;
-  if (DF_REG_DEF_COUNT(REGNO(dest)) == 1)
-    binds = debug_users(dest);
-  else
-    for (rtx_insn *next = insn; next != BB_END(BLOCK_FOR_INSN(insn));)
-      if (next = NEXT_INSN(next);
-          DEBUG_BIND_INSN_P(next) && reg_mentioned_p(dest, PATTERN(next)))
-        binds.push_back(next);
-  if (binds.empty())
-    return;
-  rtx temporary = make_debug_expr_from_rtl(dest);
-  emit_debug_insn_before(
-      gen_rtx_VAR_LOCATION(GET_MODE(dest), DEBUG_EXPR_TREE_DECL(temporary),
-                           copy_rtx(assignment.source()), VAR_INIT_STATUS_INITIALIZED),
-      insn);
-  for (rtx_insn *bind : binds)
-    rebind(bind, simplify_replace_rtx(INSN_VAR_LOCATION_LOC(bind), dest, temporary));
+AssignmentProblem problem_for(const FunctionGraph &graph,
+                              const AssignmentSet &assignments) {
+  if (assignments.size() == 0)
+    return {};
+  AssignmentProblem stated = sinking_problem(graph, assignments);
+  bar_back_edges(graph.flow(), stated.problem);
+  return stated;
 }
 
 class SinkingRound final : public Round {
 public:
   SinkingRound(const_bitmap focus, Predicator &predicator)
-      : stated_(collect_sinking_problem(graph_, focus)), range_(stated_.problem),
+      : candidates_(find_sinking_candidates(graph_, focus)),
+        stated_(problem_for(graph_, candidates_.assignments)), range_(stated_.problem),
         predicator_(predicator) {}
 
-  Weight evaluations() const { return stated_.evaluations; }
+  Weight evaluations() const { return candidates_.evaluations; }
   std::vector<ExprId> partially_dead() const {
-    return stated_.assignments.empty() ? std::vector<ExprId>()
-                                       : partially_redundant(problem());
+    return candidates_.assignments.size() == 0 ? std::vector<ExprId>()
+                                               : partially_redundant(problem());
   }
   // The registers that the sunk assignments read.  Theirs may follow.
   const_bitmap operands() { return operands_; }
@@ -70,9 +57,9 @@ public:
     if (paths)
       paths = std::move(*paths).reversed();
     FreeUnits units(graph_, problem,
-                    [&](ExprId expr) { return stated_.assignments[expr].model(); });
+                    [&](ExprId expr) { return candidates_.assignments[expr].model; });
     const auto terms = [&](ExprId expr, const Predicate &predicate) {
-      return predicator_.terms(graph_, stated_.assignments[expr], predicate);
+      return predicator_.terms(graph_, candidates_.assignments[expr], predicate);
     };
     return resource_sensitive_sinking(problem, exprs, paths ? &*paths : nullptr, units,
                                       terms, log);
@@ -82,25 +69,25 @@ public:
   const char *verb() const override { return "sank"; }
 
   std::string describe(ExprId expr) const override {
-    return str_pattern_slim(stated_.assignments[expr].set);
+    return str_pattern_slim(candidates_.assignments[expr].set);
   }
 
   dump_user_location_t location(ExprId expr, BlockId block) const override {
-    const Sinkable &assignment = stated_.assignments[expr];
-    return block == no_id ? assignment.model() : assignment.occurrence_in(block);
+    return block == no_id ? candidates_.assignments[expr].model
+                          : stated_.exposed.at({expr, block});
   }
 
   // Sunk assignments cannot conflict: each insertion gives its destination the value
   // that the original program had there.
   const char *obstacle(const Motion &motion) override {
-    const Sinkable &assignment = stated_.assignments[motion.expr];
-    if (!settings().stress && evaluations_saved(problem(), motion) * margin_divisor <
-                                  evaluations_deleted(problem(), motion))
+    const Assignment &assignment = candidates_.assignments[motion.expr];
+    if (!pays(evaluations_saved(problem(), motion) * margin_divisor + 1,
+              evaluations_deleted(problem(), motion)))
       return "it is dead too seldom to be worth moving";
     insertions_.clear();
     for (std::size_t i = 0; i < motion.inserts.size(); ++i) {
       insertions_.push_back(make_insn_raw(
-          copy_computation(assignment.model(), assignment.set, assignment.dest())));
+          copy_computation(assignment.model, assignment.set, assignment.dest())));
       if (recog_memoized(insertions_.back()) < 0)
         return "the target does not recognise a copy of its instruction";
     }
@@ -108,18 +95,18 @@ public:
   }
 
   void apply(const Motion &motion) override {
-    const Sinkable &assignment = stated_.assignments[motion.expr];
+    const Assignment &assignment = candidates_.assignments[motion.expr];
     for (std::size_t i = 0; i < motion.inserts.size(); ++i)
       insert(PATTERN(insertions_[i]), motion, motion.inserts[i]);
 
     df_ref use;
-    FOR_EACH_INSN_USE (use, assignment.model())
+    FOR_EACH_INSN_USE (use, assignment.model)
       bitmap_set_bit(operands_, DF_REF_REGNO(use));
     remove_reg_equal_equiv_notes_for_regno(REGNO(assignment.dest()));
     if (MAY_HAVE_DEBUG_BIND_INSNS)
       mend_binds(assignment, motion);
     for (const BlockId b : motion.deletes) {
-      rtx_insn *insn = assignment.occurrence_in(b);
+      rtx_insn *insn = stated_.exposed.at({motion.expr, b});
       // A predicated assignment does not end the life of the old value, so this does.
       if (!motion.predicates.empty())
         emit_insn_before(gen_rtx_CLOBBER(VOIDmode, assignment.dest()), insn);
@@ -129,34 +116,35 @@ public:
 
 private:
   void insert(rtx pattern, const Motion &motion, EdgeId e) {
-    const Sinkable &assignment = stated_.assignments[motion.expr];
+    const Assignment &assignment = candidates_.assignments[motion.expr];
     rtx_insn *insn = sequence_of([&] { emit_insn(pattern); });
-    INSN_LOCATION(insn) = INSN_LOCATION(assignment.model());
+    INSN_LOCATION(insn) = INSN_LOCATION(assignment.model);
     for (const Predicate &predicate : motion.predicates)
       if (predicate.insert == e) {
         const char *how = predicator_.predicate(insn, assignment.dest(),
                                                 graph_.gcc_edge(predicate.guard));
         if (remarks_wanted())
-          remark_done(assignment.model(), describe(motion.expr) + " runs " + how);
+          remark_done(assignment.model, describe(motion.expr) + " runs " + how);
       }
     insert_insn_on_edge(insn, graph_.gcc_edge(e));
   }
 
   // The destination is stale where the assignment is overdue, and may be where it is
   // dead.
-  void mend_binds(const Sinkable &assignment, const Motion &motion) {
+  void mend_binds(const Assignment &assignment, const Motion &motion) {
     for (const BlockId b : motion.deletes)
-      keep_for_debugger(assignment, assignment.occurrence_in(b));
+      keep_for_debugger(stated_.exposed.at({motion.expr, b}), assignment.set);
     range_.analyse(motion);
     const std::set<BlockId> overdue(range_.blocks().begin(), range_.blocks().end());
-    for (rtx_insn *bind : debug_users(assignment.dest()))
+    for (rtx_insn *bind : debug_uses_of(assignment.dest()))
       if (const BlockId b = BLOCK_FOR_INSN(bind)->index;
           overdue.count(b) != 0 || problem().avloc.test(b, motion.expr))
-        rebind(bind, gen_rtx_UNKNOWN_VAR_LOC());
+        rebind(bind, assignment.dest());
   }
 
   FunctionGraph graph_;
-  SinkingProblem stated_;
+  SinkingCandidates candidates_;
+  AssignmentProblem stated_;
   LiveRange range_;
   Predicator &predicator_;
   auto_bitmap operands_;
@@ -177,32 +165,54 @@ Placement placement_for(Algorithm algorithm, const SinkingRound &round,
   };
 }
 
+class SinkingPass final : public Pass {
+public:
+  // In `auto', it follows hoisting if a trial has chosen `resource'.
+  bool is_wanted() const override {
+    const Algorithm algorithm =
+        replacement() ? replacement()->algorithm : settings().algorithm;
+    return algorithm == Algorithm::pde || algorithm == Algorithm::resource;
+  }
+
+  void run(PassRun &run) override {
+    if (!replacement()) {
+      delete_unreachable_blocks();
+      replacement() = Replacement{settings().algorithm};
+    }
+    const Algorithm algorithm = replacement()->algorithm;
+    const HotPaths &hot_paths = replacement()->hot_paths;
+    MotionDriver driver(run);
+    Predicator predicator;
+    Weight evaluations = 0;
+    auto_bitmap focus;
+    for (unsigned number = 1; number <= settings().rounds; ++number) {
+      df_analyze();
+      SinkingRound round(number == 1 ? nullptr : static_cast<bitmap>(focus),
+                         predicator);
+      if (number == 1)
+        evaluations = round.evaluations();
+      if (driver.run(round, round.partially_dead(),
+                     placement_for(algorithm, round, hot_paths)) == 0)
+        break;
+      commit_edge_insertions();
+      predicator.confine_operands();
+      bitmap_copy(focus, round.operands());
+    }
+    predicator.lower();
+    driver.report(name_of(algorithm));
+    run.set_evaluations(evaluations, evaluations - driver.evaluations_removed());
+    if (algorithm == Algorithm::resource)
+      run.set("paths", hot_paths.origin());
+  }
+
+  void finish(Outcome outcome) override {
+    replacement()->has_changed_code |= outcome == Outcome::changed;
+    finish_replacement();
+  }
+};
+
 } // namespace
 
-bool sink_pseudo_assignments(Algorithm algorithm, const HotPaths &hot_paths) {
-  MotionDriver driver("rtl-sink");
-  if (algorithm == Algorithm::resource)
-    driver.note_paths(hot_paths.origin());
-  Predicator predicator;
-  Weight evaluations = 0;
-  bool changed = false;
-  auto_bitmap focus;
-  for (unsigned number = 1; number <= settings().rounds; ++number) {
-    df_analyze();
-    SinkingRound round(number == 1 ? nullptr : static_cast<bitmap>(focus), predicator);
-    if (number == 1)
-      evaluations = round.evaluations();
-    if (driver.run(round, round.partially_dead(),
-                   placement_for(algorithm, round, hot_paths)) == 0)
-      break;
-    changed = true;
-    commit_edge_insertions();
-    predicator.confine_operands();
-    bitmap_copy(focus, round.operands());
-  }
-  predicator.lower();
-  driver.report(evaluations, name_of(algorithm));
-  return changed;
-}
+std::unique_ptr<Pass> make_rtl_sink_pass() { return std::make_unique<SinkingPass>(); }
 
 } // namespace preplus

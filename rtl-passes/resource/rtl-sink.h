@@ -3,13 +3,13 @@
 #ifndef PREPLUS_RTL_PASSES_RESOURCE_RTL_SINK_H
 #define PREPLUS_RTL_PASSES_RESOURCE_RTL_SINK_H
 
-#include "gcc-support/profile/hot-paths.h"
-#include "gcc-support/base/settings.h"
+#include "gcc-support/pass/pass.h"
 
 namespace preplus {
 
-// ALGORITHM is `pde' or `resource'.  Returns whether anything changed.
-bool sink_pseudo_assignments(Algorithm algorithm, const HotPaths &hot_paths);
+// For `pde' and `resource'.  It belongs after hoisting, and before GCC's "rtl pre",
+// whose place it takes.
+std::unique_ptr<Pass> make_rtl_sink_pass();
 
 } // namespace preplus
 

@@ -1,7 +1,7 @@
 // What a statement will cost as machine code, in the units of cost-model.h.
 
-#ifndef PREPLUS_GIMPLE_PASSES_MOTION_COSTS_H
-#define PREPLUS_GIMPLE_PASSES_MOTION_COSTS_H
+#ifndef PREPLUS_GCC_SUPPORT_COST_GIMPLE_COSTS_H
+#define PREPLUS_GCC_SUPPORT_COST_GIMPLE_COSTS_H
 
 #include "gcc-support/cost/cost-model.h"
 
@@ -14,7 +14,7 @@ int arithmetic_cost(tree_code code, tree result_type, tree operand_type,
                     bool second_is_constant);
 
 // Of a movable statement where it is, given that it may fold into an address, a load or
-// the instruction that reads it.  Under `stress', nothing is free.
+// the instruction that reads it.
 int cost_in_place(gimple *stmt);
 
 // Of the copy that NAME's uses need if its register must outlive them.

@@ -1,9 +1,6 @@
-#include "gimple-passes/gospel/pass.h"
+#include "gimple-passes/gospel/gospel.h"
 
 #include "gcc-support/profile/function-graph.h"
-#include "gcc-support/target/hidden-state.h"
-#include "gcc-support/base/settings.h"
-#include "gcc-support/report/statistics.h"
 #include "gimple-passes/gospel/derivation.h"
 #include "gimple-passes/gospel/optimiser.h"
 
@@ -65,7 +62,7 @@ private:
                         long disabled) {
     if (enabled == 0 && disabled == 0)
       return;
-    StatisticsRow row("interaction", 0, 0);
+    StatisticsRow row(interaction_pass, 0, 0);
     row.set("transformation", settings().gospel[step].specification->name);
     row.set("step", step);
     row.set("affected", settings().gospel[other].specification->name);
@@ -85,68 +82,56 @@ std::size_t run_requests() {
     return r.specification->has_directions;
   }));
   std::optional<Observer> observer;
-  if (settings().observe && statistics_wanted())
+  if (settings().observe && statistics_wanted() && !is_disabled(interaction_pass))
     observer.emplace(program);
   std::size_t applications = 0;
   for (std::size_t step = 0; step < requests.size(); ++step) {
+    PassRun run(pass_name(requests[step]));
+    if (is_disabled(run.name()))
+      continue;
     const Weight before = statistics_wanted() ? function_size().executed : 0;
     Optimiser optimiser(requests[step], program);
-    optimiser.run(points_seen[step]);
+    optimiser.run(run, points_seen[step]);
     applications += optimiser.applications();
     if (!statistics_wanted())
       continue;
-    StatisticsRow row(optimiser.pass_name().c_str(), before, function_size().executed);
-    row.set("transformation", requests[step].specification->name);
-    row.set("step", step);
-    row.set("applications", optimiser.applications());
-    row.set("transformations", optimiser.applications());
-    row.set("abandoned", optimiser.abandoned());
+    run.set("transformation", requests[step].specification->name);
+    run.set("step", step);
+    run.set("applications", optimiser.applications());
+    run.set("abandoned", optimiser.abandoned());
+    run.report(before, function_size().executed);
     if (observer && optimiser.applications() != 0)
       observer->record(step, optimiser);
   }
   return applications;
 }
 
-const pass_data gospel_pass_data = {
-    GIMPLE_PASS,
-    "preplus_gospel",
-    OPTGROUP_OTHER,
-    TV_PLUGIN_RUN,
-    PROP_cfg | PROP_ssa,
-    0,
-    0,
-    0,
-    0,
-};
-
-// There is one at the start of GCC's early optimisations, and one after inlining.
-class GospelPass final : public gimple_opt_pass {
+class GospelPass final : public Pass {
 public:
-  explicit GospelPass(gcc::context *context)
-      : gimple_opt_pass(gospel_pass_data, context) {}
-
-  opt_pass *clone() override { return new GospelPass(m_ctxt); }
-
-  // The flow graph does not show all that these functions do.
-  bool gate(function *fun) override {
-    return (symtab->state >= EXPANSION) == runs_late() && !fun->calls_setjmp &&
-           !fun->has_nonlocal_label && !fun->has_local_explicit_reg_vars && !flag_tm &&
-           (fun->curr_properties & PROP_gimple_eomp) && !seen_error() &&
-           !hidden_state_hazard();
+  bool is_wanted() const override {
+    return (symtab->state >= EXPANSION) == runs_late() && !seen_error();
   }
 
-  unsigned execute(function *fun) override {
-    const int blocks = n_basic_blocks_for_fn(fun);
-    return run_requests() != 0 || n_basic_blocks_for_fn(fun) != blocks
-               ? TODO_cleanup_cfg
-               : 0;
+  // The flow graph does not show all that these functions do.
+  const char *obstacle() const override {
+    if (cfun->has_local_explicit_reg_vars)
+      return "it has a register variable";
+    if (flag_tm)
+      return "a transaction may return to its start, as setjmp does";
+    return cfun->curr_properties & PROP_gimple_eomp ? nullptr
+                                                    : "its OpenMP is not yet expanded";
+  }
+
+  void run(PassRun &) override {
+    const int blocks = n_basic_blocks_for_fn(cfun);
+    if (run_requests() != 0 || n_basic_blocks_for_fn(cfun) != blocks)
+      cleanup_tree_cfg();
   }
 };
 
 // Unroll-and-jam can give an inner loop a dependence, and does not clear its mark.
 void protect_marks(void *gate, void *) {
-  if (current_pass && cfun && current_loops &&
-      strcmp(current_pass->name, "unrolljam") == 0)
+  if (cfun && current_loops && strcmp(current_pass->name, "unrolljam") == 0)
     for (class loop *loop : loops_list(cfun, LI_ONLY_INNERMOST))
       if (loop->safelen != 0)
         *static_cast<bool *>(gate) = false;
@@ -157,7 +142,8 @@ void finish_unit(void *, void *) {
     return;
   for (std::size_t step = 0; step < points_seen.size(); ++step)
     if (const Request &request = settings().gospel[step];
-        request.point.value_or(0) > points_seen[step])
+        request.point.value_or(0) > points_seen[step] &&
+        !is_disabled(pass_name(request)))
       warning_at(
           UNKNOWN_LOCATION, 0, "preplus: there is no point %s@%u: this unit has %u",
           request.specification->name.c_str(), *request.point, points_seen[step]);
@@ -165,20 +151,19 @@ void finish_unit(void *, void *) {
 
 } // namespace
 
-void register_pass(const char *plugin) {
+void start(const char *plugin) {
   if (!settings().derive_file.empty())
     write_derivation(settings().derive_file, settings().gospel);
-  if (settings().gospel.empty())
+  if (settings().gospel.empty() || is_disabled("gospel"))
     return;
   if (!optimize && !in_lto_p)
     warning_at(UNKNOWN_LOCATION, 0, "preplus: %qs has no effect without %<-O%>",
                "gospel");
   points_seen.resize(settings().gospel.size());
-  register_pass_info info = {new GospelPass(g), "*remove_cgraph_callee_edges", 0,
-                             PASS_POS_INSERT_AFTER};
-  register_callback(plugin, PLUGIN_PASS_MANAGER_SETUP, nullptr, &info);
   register_callback(plugin, PLUGIN_OVERRIDE_GATE, protect_marks, nullptr);
   register_callback(plugin, PLUGIN_FINISH_UNIT, finish_unit, nullptr);
 }
+
+std::unique_ptr<Pass> make_pass() { return std::make_unique<GospelPass>(); }
 
 } // namespace preplus::gospel

@@ -1,15 +1,23 @@
-#include "gimple-passes/motion/costs.h"
+#include "gcc-support/cost/gimple-costs.h"
 
 #include "gcc-support/target/register-banks.h"
-#include "gcc-support/base/settings.h"
-#include "gimple-passes/common/access.h"
-#include "gimple-passes/common/statements.h"
+#include "gcc-support/target/traits.h"
 
 namespace preplus {
 
 namespace {
 
 constexpr int max_address_scale = 8;
+
+// Whether TEST holds of some statement that reads NAME.
+template <typename Test> bool any_use(tree name, Test test) {
+  use_operand_p use;
+  imm_use_iterator iter;
+  FOR_EACH_IMM_USE_FAST (use, iter, name)
+    if (!is_gimple_debug(USE_STMT(use)) && test(USE_STMT(use)))
+      return true;
+  return false;
+}
 
 tree_code code_of(gimple *stmt) {
   return is_gimple_assign(stmt) ? gimple_assign_rhs_code(stmt) : ERROR_MARK;
@@ -42,15 +50,15 @@ bool folds_into_addresses(gimple *stmt) {
       (is_addition(stmt) && TREE_CODE(gimple_assign_rhs2(stmt)) == INTEGER_CST);
   if (!adds_constant && !(is_addition(stmt) && sole_local_user(stmt)))
     return false;
-  const std::vector<gimple *> users = uses_of(result);
-  return std::all_of(users.begin(), users.end(),
-                     [&](gimple *user) { return reads_as_address(user, result); });
+  return !any_use(result,
+                  [&](gimple *user) { return !reads_as_address(user, result); });
 }
 
 bool folds_into_addition(gimple *stmt) {
   if (code_of(stmt) != MULT_EXPR)
     return false;
-  const std::int64_t scale = small_constant(gimple_assign_rhs2(stmt)).value_or(0);
+  tree factor = gimple_assign_rhs2(stmt);
+  const std::uint64_t scale = tree_fits_uhwi_p(factor) ? tree_to_uhwi(factor) : 0;
   gimple *user = sole_local_user(stmt);
   return pow2p_hwi(scale) && scale <= max_address_scale && user && is_addition(user);
 }
@@ -86,6 +94,18 @@ bool overwrites(gimple *user, tree name) {
   return TREE_CODE(other) == SSA_NAME ? !has_single_use(other) : code != MULT_EXPR;
 }
 
+int cost_after_folding(gimple *stmt) {
+  if (gimple_vuse(stmt))
+    return is_memory_operand(stmt) ? memory_cost - plain_cost : memory_cost;
+  if (code_of(stmt) == SSA_NAME || folds_into_addresses(stmt) ||
+      folds_into_addition(stmt) || folds_into_load(stmt))
+    return 0;
+  tree second = gimple_assign_rhs2(stmt);
+  return arithmetic_cost(code_of(stmt), TREE_TYPE(gimple_assign_lhs(stmt)),
+                         TREE_TYPE(gimple_assign_rhs1(stmt)),
+                         second && CONSTANT_CLASS_P(second));
+}
+
 } // namespace
 
 // Most of a latency is hidden, on a machine that runs out of order.
@@ -112,26 +132,12 @@ int arithmetic_cost(tree_code code, tree result_type, tree operand_type,
   }
 }
 
-int cost_in_place(gimple *stmt) {
-  if (settings().stress)
-    return plain_cost;
-  if (gimple_vuse(stmt))
-    return is_memory_operand(stmt) ? memory_cost - plain_cost : memory_cost;
-  if (code_of(stmt) == SSA_NAME || folds_into_addresses(stmt) ||
-      folds_into_addition(stmt) || folds_into_load(stmt))
-    return 0;
-  tree second = gimple_assign_rhs2(stmt);
-  return arithmetic_cost(code_of(stmt), TREE_TYPE(gimple_assign_lhs(stmt)),
-                         TREE_TYPE(gimple_assign_rhs1(stmt)),
-                         second && CONSTANT_CLASS_P(second));
-}
+int cost_in_place(gimple *stmt) { return estimated(cost_after_folding(stmt)); }
 
 int copy_cost(tree name) {
-  const std::vector<gimple *> users = uses_of(name);
-  const bool needed = !settings().stress &&
-                      std::any_of(users.begin(), users.end(),
-                                  [&](gimple *user) { return overwrites(user, name); });
-  return needed ? plain_cost : 0;
+  const bool needed =
+      any_use(name, [&](gimple *user) { return overwrites(user, name); });
+  return needed ? static_cast<int>(deterrent(plain_cost)) : 0;
 }
 
 } // namespace preplus

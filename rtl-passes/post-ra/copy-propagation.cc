@@ -1,19 +1,11 @@
-#include "rtl-passes/common/copy-propagation.h"
+#include "rtl-passes/post-ra/copy-propagation.h"
 
-#include "gcc-support/report/remarks.h"
-#include "gcc-support/base/settings.h"
-#include "gcc-support/cost/cost-model.h"
-#include "rtl-passes/common/assignments.h"
 #include "rtl-passes/common/available-copies.h"
+#include "rtl-passes/post-ra/assignment-table.h"
 
 namespace preplus {
 
 namespace {
-
-// An asm may tie its operands together, and an auto-increment writes what it reads.
-bool has_replaceable_reads(rtx_insn *insn) {
-  return asm_noperands(PATTERN(insn)) < 0 && !find_reg_note(insn, REG_INC, NULL_RTX);
-}
 
 // The part of COPY's source that equals READ, a view of its destination; or null.
 rtx equal_part(const Copy &copy, const_rtx read) {
@@ -67,52 +59,34 @@ bool propose_hard_replacement(rtx_insn *insn, const Copy &copy) {
 
 std::vector<rtx_insn *> hot_hard_copies() {
   const FunctionGraph graph;
-  const AssignmentTable table(graph);
+  const AssignmentSet table = hot_assignments(graph);
   std::vector<rtx_insn *> copies;
   for (rtx_insn *insn = get_insns(); insn; insn = NEXT_INSN(insn))
     if (const ExprId expr = table.made_by(insn);
-        expr != no_id && interchangeable(table[expr].dest, table[expr].source))
+        expr != no_id && interchangeable(table[expr].dest(), table[expr].source()))
       copies.push_back(insn);
   return copies;
 }
 
 } // namespace
 
-void propagate_copies(const std::vector<rtx_insn *> &copies, bitmap gained_users) {
-  for_each_copy_user(copies, [&](rtx_insn *insn, const Copy &copy) {
-    if (DEBUG_BIND_INSN_P(insn)) {
-      rtx &location = INSN_VAR_LOCATION_LOC(insn);
-      location = simplify_replace_rtx(location, copy.dest, copy.source);
-      df_insn_rescan(insn);
-    } else if (has_replaceable_reads(insn)) {
-      validate_replace_src_group(copy.dest, copy.source, insn);
-      if (num_changes_pending() != 0 && apply_change_group())
-        bitmap_set_bit(gained_users, REGNO(copy.source));
-    }
-  });
-}
-
-std::size_t propagate_hard_copies(const char *pass) {
+bool propagate_hard_copies(PassRun &run) {
   std::set<const Copy *> admitted;
-  for_each_copy_user(hot_hard_copies(), [&](rtx_insn *insn, const Copy &copy) {
+  for_each_copy_use(hot_hard_copies(), [&](rtx_insn *insn, const Copy &copy) {
     if (!propose_hard_replacement(insn, copy))
       return;
-    if (admitted.count(&copy) == 0) {
-      if (!admit_transformation()) {
-        cancel_changes(0);
-        return;
-      }
-      admitted.insert(&copy);
-      if (remarks_wanted()) {
-        const std::string dest = str_pattern_slim(copy.dest);
-        remark_transformation(copy.insn, pass,
-                              "propagated " + dest + "=" +
-                                  str_pattern_slim(copy.source));
-      }
+    const auto describe = [&] {
+      const std::string dest = str_pattern_slim(copy.dest);
+      return "propagated " + dest + "=" + str_pattern_slim(copy.source);
+    };
+    if (admitted.count(&copy) == 0 && !run.admit(copy.insn, describe)) {
+      cancel_changes(0);
+      return;
     }
+    admitted.insert(&copy);
     confirm_change_group();
   });
-  return admitted.size();
+  return !admitted.empty();
 }
 
 } // namespace preplus
