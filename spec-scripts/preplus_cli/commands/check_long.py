@@ -15,6 +15,7 @@ from ..bench import toolchain
 from ..errors import UserError, require_tool
 from ..long import scaling, suites, variants
 from ..long.differential import Check, Checker, Setup
+from ..long.machine import Machine
 from ..long.remote import Remote
 from ..long.summary import Summary, describe
 from ..report import terminal
@@ -37,6 +38,11 @@ def register(parser: argparse.ArgumentParser) -> None:
     add("--modes", type=some_of(variants.MODES), default=variants.MODES, metavar="A,B",
         help="trained, stress, or both (default: both)")
     add_flags(parser)
+    add("--emulator", default="", metavar="COMMAND",
+        help="runs the programs of a cross compiler, which TARGET_CC names")
+    add("--compile-only", default="", metavar="FLAGS",
+        help="train without these flags, then compile with them and run nothing, as in "
+        "--compile-only=-mx32")
     add("--seed", type=at_least(0), default=1, metavar="N",
         help="decides the sample, the generated programs and the stress weights (default: 1)")
     add("--sample", type=at_least(1), metavar="N", help="at most N programs of each suite")
@@ -46,6 +52,8 @@ def register(parser: argparse.ArgumentParser) -> None:
         help="the number of Csmith programs (default: 1000)")
     add("--csmith-options", default=_CSMITH_OPTIONS, metavar="WORDS",
         help=f"Csmith's options (default: {_CSMITH_OPTIONS})")
+    add("--scenarios", type=at_least(1), default=40, metavar="N",
+        help="the number of scenarios of each kind (default: 40)")
     add("--scale", type=at_least(1), default=10, metavar="N",
         help="the large functions are N times the usual size (default: 10)")
     add("--jobs", "-j", type=at_least(1), default=len(os.sched_getaffinity(0)), metavar="N",
@@ -57,11 +65,19 @@ def register(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(resumes=True)
 
 
+def _machine(options: argparse.Namespace) -> Machine:
+    emulator = configs.split_words(options.emulator, "--emulator")
+    if emulator:
+        emulator[0] = os.path.abspath(require_tool(emulator[0], "qemu-user"))
+    return Machine(emulator, configs.split_words(options.compile_only, "--compile-only"))
+
+
 def _setup(options: argparse.Namespace) -> Setup:
     chosen = configs.parse_all(options.configs, options.config)
     # Stock is the reference, not something to check; asked for alone, it is refused below.
     chosen = chosen[1:] or (chosen if options.configs or options.config else [])
     flags = configs.split_words(options.flags, "--flags")
+    machine = _machine(options)
     for suite in options.suites:
         toolchain.driver(suites.language(suite))
     if suites.SCALING in options.suites:
@@ -70,10 +86,10 @@ def _setup(options: argparse.Namespace) -> Setup:
     every = [variants.Variant(config, mode, options.seed)
              for config in chosen or variants.default_configs(path) for mode in options.modes]
     for variant in every:
-        variants.require_usable(variant, path, flags)
+        variants.require_usable(variant, path, [*flags, *machine.compile_only])
     out = options.out / path.parent.name
     out.mkdir(parents=True, exist_ok=True)
-    return Setup(path, flags, every, options.timeout, out)
+    return Setup(path, flags, every, options.timeout, out, machine)
 
 
 def _batches(cases: list[suites.Case], jobs: int) -> list[list[suites.Case]]:
@@ -123,12 +139,13 @@ def run(options: argparse.Namespace) -> int:
     with progress.show() as shown:
         shown.say("Preparing the plugin and the programs")
         setup = _setup(options)
-        choice = suites.Choice(options.seed, options.sample, options.only, setup.flags,
-                               options.csmith, csmith_options, options.scale)
+        flags = [*setup.flags, *setup.machine.compile_only]
+        choice = suites.Choice(options.seed, options.sample, options.only, flags, options.csmith,
+                               csmith_options, options.scale, options.scenarios)
         cases = [case for suite in options.suites for case in suites.cases(suite, choice)]
         if not cases:
             raise UserError(f"--only {','.join(options.only)}: no program has such a name")
-        summary = Summary(setup.out.name, toolchain.version(), setup.flags, options.seed)
+        summary = Summary(setup.out.name, toolchain.version(), flags, options.seed)
         if options.scheduler:
             remote = Remote(options.scheduler, setup, choice)
             summary.add_checks(remote.check(_batches(cases, _CLUSTER_JOBS), shown))

@@ -2,6 +2,8 @@
 
 import collections
 import contextlib
+import difflib
+import os
 import shutil
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -12,11 +14,13 @@ from ..bench.toolchain import PROGRAM
 from ..errors import StepFailed
 from . import reproducer
 from .journal import Journal
+from .machine import Machine, capped
 from .suites import Case
-from .training import COMPILE_SLOWDOWN, Training, output_digest, train
+from .training import COMPILE_SLOWDOWN, Training, train
 from .variants import Variant
 
 _STATS = "stats"
+_MESSAGES = "messages.txt"
 
 
 @dataclass(frozen=True)
@@ -44,10 +48,12 @@ class Setup:
     variants: list[Variant]
     limit: float  # For one run of a program, in seconds.
     out: Path
+    machine: Machine
 
     def training(self, case: Case, variant: Variant) -> Training:
         for program in case.candidates():
-            training = train(program, [*self.flags, *variant.config.flags], self.limit)
+            training = train(program, [*self.flags, *variant.config.flags], self.machine,
+                             self.limit)
             if not training.skip:
                 break
         return training
@@ -61,6 +67,12 @@ def _transformations(stats: Path) -> dict[str, int]:
     for row in plugin_stats.read_folder(stats):
         counts[row["pass"]] += int(row.get("transformations", 0))
     return dict(+counts)
+
+
+def _locale() -> list[str | None]:
+    """What decides the language of the compiler's messages, and their quotation marks."""
+    return [os.environ.get(name)
+            for name in ("LANG", "LANGUAGE", "LC_ALL", "LC_CTYPE", "LC_MESSAGES")]
 
 
 class Checker:
@@ -94,36 +106,64 @@ class Checker:
 
     def _judge(self, training: Training, variant: Variant, folder: Path, kept: Path) -> Verdict:
         stock = ["-fchecking=2", *variant.mode_flags]
-        ours = [*stock, *plugin.flags(self._setup.plugin, [*variant.settings, f"stats={_STATS}"])]
+        quiet = ["quiet"] if training.program.same_messages else []
+        ours = [*stock, *plugin.flags(self._setup.plugin,
+                                      [*variant.settings, *quiet, f"stats={_STATS}"])]
         shutil.rmtree(folder / _STATS, ignore_errors=True)
-        failure = self._fault(training, ours, folder)
+        failure = self._fault(training, ours, folder, stock)
         applied = _transformations(folder / _STATS)
         if not failure:
             return Verdict(applied)
         # Stock's instrumented build gave the right output. Its final build is needed only now.
-        if excuse := self._fault(training, stock, folder, trust_earlier_runs=False):
+        if excuse := self._fault(training, stock, folder):
             return Verdict(skip=f"under stock GCC, {excuse}")
-        script = reproducer.keep(kept, training, failure,
-                                 reproducer.comparison(training, stock, ours, self._setup.limit))
+        script = reproducer.keep(kept, training, failure, reproducer.comparison(
+            training, stock, ours, self._setup.machine, self._setup.limit))
         return Verdict(applied, failure=failure, reproducer=str(script))
 
+    def _build(self, step: str, command: list[str], folder: Path) -> str:
+        return process.run(capped(command, command), cwd=folder,
+                           limit=self._setup.limit * COMPILE_SLOWDOWN).check(step).stderr
+
+    def _compile(self, training: Training, flags: Sequence[str], folder: Path) -> str:
+        """Make the assembly, and return the compiler's messages."""
+        return "".join(self._build("the compiler", command, folder)
+                       for command in training.compile_commands(flags))
+
+    def _stock_messages(self, training: Training, flags: Sequence[str], folder: Path) -> str:
+        key = cache.digest(training.folder.name, flags, _locale())
+        entry = cache.entry("long-messages", key, lambda empty: (empty / _MESSAGES).write_bytes(
+            self._compile(training, flags, folder).encode()))
+        return (entry / _MESSAGES).read_bytes().decode()
+
     def _fault(self, training: Training, flags: Sequence[str], folder: Path,
-               trust_earlier_runs: bool = True) -> str | None:
-        """Build and run, and return what went wrong. Assembly that once passed is not run again."""
-        limit = self._setup.limit
+               stock: Sequence[str] | None = None) -> str | None:
+        """Build and run, and return what went wrong. Without `stock`, the build is stock's own.
+
+        Otherwise, assembly that once passed is not run again.
+        """
+        machine, program = self._setup.machine, training.program
         try:
-            for command in training.compile_commands(flags):
-                process.run(command, cwd=folder, limit=limit * COMPILE_SLOWDOWN).check(
-                    "the compiler")
+            wanted = (self._stock_messages(training, stock, folder)
+                      if stock and program.same_messages else None)
+            messages = self._compile(training, flags, folder)
+            if wanted is not None and messages != wanted:
+                return "\n  ".join(["the compiler's messages differ from stock's", *(
+                    difflib.unified_diff(wanted.splitlines(), messages.splitlines(), "stock",
+                                         "preplus", lineterm=""))])
+            if machine.compile_only:
+                return None
             code = cache.digest([cache.file_digest(folder / name) for name in training.assembly])
             passed = training.folder / f"passed-{code}"
             made_at_link = any(flag.startswith("-flto") for flag in training.flags)
-            if passed.exists() and trust_earlier_runs and not made_at_link:
+            if passed.exists() and stock and not made_at_link:
                 return None
-            process.run(training.link_command(flags, PROGRAM), cwd=folder,
-                        limit=limit * COMPILE_SLOWDOWN).check("the link")
-            if output_digest(folder / PROGRAM, limit) != training.output_digest:
-                return "the program's output differs from that of the training run"
+            self._build("the link", training.link_command(flags, PROGRAM), folder)
+            for arguments, right in zip(program.runs, training.output_digests):
+                if right != machine.output_digest(folder / PROGRAM, arguments, training.flags,
+                                                  self._setup.limit):
+                    return ("the program's output differs from that of the training "
+                            + (f"build, given {' '.join(arguments)}" if arguments else "run"))
         except StepFailed as error:
             return str(error)
         passed.touch()

@@ -12,9 +12,17 @@ from fnmatch import fnmatchcase
 # A Tcl word: text, or a list in braces.
 Word = str | list["Word"]
 
-# Effective targets that a 64-bit Linux host is not. Every other one is taken to hold.
-_ABSENT = re.compile(r"ia32|ilp32|x32|llp64|int16|short_eq_int|freestanding|newlib.*|simulator"
-                     r"|run_expensive_tests|(arm|avr|powerpc|vmx|vsx)_.*")
+# Effective targets that Linux is not, and those that it is not with each size of pointer. Every
+# other one is taken to hold.
+_ABSENT = (r"llp64|int16|short_eq_int|freestanding|newlib.*|simulator|run_expensive_tests"
+           r"|(arm|avr|powerpc|vmx|vsx)_.*")
+_ABSENT_WITH = {"-m64": "ia32|ilp32|x32", "-m32": "lp64|x32|int128", "-mx32": "lp64|ia32"}
+
+
+@dataclass(frozen=True)
+class _Target:
+    triplet: str
+    absent: str
 
 
 @dataclass
@@ -39,18 +47,18 @@ def _flat(word: Word) -> list[str]:
     return word.split() if isinstance(word, str) else [text for w in word for text in _flat(w)]
 
 
-def _holds(selector: Word, triplet: str) -> bool:
+def _holds(selector: Word, target: _Target) -> bool:
     if isinstance(selector, str):
-        return any(fnmatchcase(triplet, name) if name.count("-") > 1
-                   else not _ABSENT.fullmatch(name) for name in selector.split())
+        return any(fnmatchcase(target.triplet, name) if name.count("-") > 1
+                   else not re.fullmatch(target.absent, name) for name in selector.split())
     if "xfail" in selector:
         wanted = selector[:selector.index("xfail")]
-        return not wanted or _holds(wanted, triplet)
+        return not wanted or _holds(wanted, target)
     if selector[:1] == ["target"]:
-        return _holds(selector[1:], triplet)
+        return _holds(selector[1:], target)
     if selector[:1] == ["!"]:
-        return not _holds(selector[1:], triplet)
-    parts = [_holds(part, triplet) for part in selector if part not in ("&&", "||")]
+        return not _holds(selector[1:], target)
+    parts = [_holds(part, target) for part in selector if part not in ("&&", "||")]
     return all(parts) if "&&" in selector else any(parts)
 
 
@@ -63,12 +71,14 @@ def _any_group_given(groups: Word, flags: Sequence[str]) -> bool:
 def read(text: str, triplet: str, flags: Sequence[str]) -> Directives:
     """What `text` asks for on the target `triplet`, when it is compiled with `flags`."""
     result = Directives()
+    size = ["-m64", *(flag for flag in flags if flag in _ABSENT_WITH)][-1]
+    target = _Target(triplet, f"{_ABSENT}|{_ABSENT_WITH[size]}")
     for name, rest in re.findall(r"\{\s+dg-([a-z-]+)\s(.*)", text):
         words = _words(iter(re.findall(r'"[^"]*"|[{}]|[^\s{}]+', rest)))
         if not words:
             continue
         first = _flat(words[0])
-        selected = len(words) < 2 or _holds(words[1], triplet)
+        selected = len(words) < 2 or _holds(words[1], target)
         if name == "do" and result.action != "run":
             result.action = "".join(first)
             if not selected:
@@ -79,7 +89,7 @@ def read(text: str, triplet: str, flags: Sequence[str]) -> Directives:
             result.flags += first
         elif name == "additional-sources" and selected:
             result.sources += first
-        elif name == "require-effective-target" and selected and not _holds(words[0], triplet):
+        elif name == "require-effective-target" and selected and not _holds(words[0], target):
             result.skip = f"needs the effective target {' '.join(first)}"
         elif name in ("skip-if", "xfail-if", "xfail-run-if") and selected:
             given = [*flags, *result.flags]

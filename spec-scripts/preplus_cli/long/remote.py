@@ -39,7 +39,8 @@ class Remote:
         setup = Setup(site.places.path(self.setup.plugin), words(self.setup.flags),
                       [replace(each, config=Config(each.config.name, words(each.config.flags),
                                                    words(each.config.settings)))
-                       for each in self.setup.variants], self.setup.limit, site.out)
+                       for each in self.setup.variants], self.setup.limit, site.out,
+                      self.setup.machine)
         return setup, [case for case in suites.cases(batch.suite, self.choice)
                        if case.name in batch.names]
 
@@ -79,8 +80,8 @@ class Remote:
             for word in (*setup.flags, *each.config.flags, *each.config.settings))])
         journal = Journal(kind, setup.out / f"cluster{work.__name__.replace('_', '-')}.jsonl")
         keys = [cache.digest(toolchain.identity(suites.language(batch.suite)), setup.variants,
-                             setup.flags, setup.limit, self.choice, [*inputs.digests.values()],
-                             batch) for batch in batches]
+                             setup.flags, setup.limit, setup.machine, self.choice,
+                             [*inputs.digests.values()], batch) for batch in batches]
         done = {key: known for key in keys if (known := journal.get(key)) is not None}
         left = [(key, batch) for key, batch in zip(keys, batches) if key not in done]
         shown.expect(len(left))

@@ -6,6 +6,7 @@ import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
+from .machine import Machine
 from .training import Training
 
 SCRIPT = "reproduce.sh"
@@ -30,12 +31,17 @@ def keep(folder: Path, training: Training, cause: str, commands: Sequence[str]) 
     return script
 
 
-def comparison(training: Training, stock: Sequence[str], ours: Sequence[str],
+def comparison(training: Training, stock: Sequence[str], ours: Sequence[str], machine: Machine,
                limit: float) -> list[str]:
     """Shell lines that build with both sets of flags, and fail unless the outputs agree."""
     lines: list[str] = []
     for name, flags in (("stock", stock), ("preplus", ours)):
-        lines += map(shlex.join, (*training.compile_commands(flags),
-                                  training.link_command(flags, name)))
-        lines.append(f"timeout {limit:g} ./{name} < /dev/null > {name}.out")
+        lines.append(f": > {name}.out")
+        messages = (f" 2>> {name}.out || {{ cat {name}.out; exit 1; }}"
+                    if training.program.same_messages else "")
+        lines += (shlex.join(command) + messages for command in training.compile_commands(flags))
+        if not machine.compile_only:
+            lines.append(shlex.join(training.link_command(flags, name)))
+            lines += (shlex.join(["timeout", f"{limit:g}", *machine.emulator, f"./{name}", *run])
+                      + f" < /dev/null >> {name}.out" for run in training.program.runs)
     return [*lines, "diff stock.out preplus.out"]

@@ -1,4 +1,4 @@
-"""The programs to check: GCC's run tests, Csmith's programs, and large generated functions."""
+"""The programs to check: GCC's run tests, Csmith's programs, scenarios, and large functions."""
 
 import functools
 import random
@@ -10,9 +10,10 @@ from pathlib import Path
 from .. import cache, gcc_source, process
 from ..bench import toolchain
 from ..errors import UserError, require_tool
-from . import directives, shapes
+from . import directives, scenarios, shapes
 
 CSMITH = "csmith"
+SCENARIOS = "scenarios"
 SCALING = "scaling"
 _CSMITH_HEADERS = Path("/usr/include/csmith")
 _CSMITH_TRIES = 20
@@ -28,6 +29,9 @@ class Program:
     flags: list[str] = field(default_factory=list)
     skip: str | None = None
     train_limit: float | None = None  # In place of the usual time limit.
+    # The arguments of each run. The first has none, and trains.
+    runs: tuple[tuple[str, ...], ...] = ((),)
+    same_messages: bool = False  # Whether the compiler must say just what stock says.
 
 
 @dataclass(frozen=True)
@@ -50,6 +54,7 @@ class Choice:
     csmith_programs: int
     csmith_options: list[str]
     scale: int
+    scenarios: int  # Of each kind.
 
 
 @dataclass(frozen=True)
@@ -72,11 +77,12 @@ _FOLDER_FLAGS = {
     "builtins": ["-fno-tree-dse", "-fno-tree-loop-distribute-patterns", "-fno-tracer",
                  "-fno-ipa-ra", "-fno-inline-functions"],
 }
-NAMES = (*_TORTURE, CSMITH, SCALING)
+NAMES = (*_TORTURE, CSMITH, SCENARIOS, SCALING)
 
 
 def language(suite: str) -> str:
-    return _TORTURE[suite].language if suite in _TORTURE else "c"
+    """For a suite that has C and C++, the one whose compiler may be missing."""
+    return _TORTURE[suite].language if suite in _TORTURE else "c++" if suite == SCENARIOS else "c"
 
 
 def _triplet() -> str:
@@ -124,12 +130,28 @@ def _csmith(choice: Choice) -> Iterator[Case]:
         yield Case(CSMITH, str(number), functools.partial(candidates, number))
 
 
+def _stored(name: str, text: str) -> Path:
+    return cache.entry("long-sources", cache.digest(name, text),
+                       lambda empty: (empty / name).write_text(text)) / name
+
+
+def _scenarios(choice: Choice) -> Iterator[Case]:
+    def candidates(kind: str, number: int) -> Iterator[Program]:
+        scenario = scenarios.generate(kind, number, choice.seed)
+        name = f"{kind}-{number}.{'c' if scenario.language == 'c' else 'cc'}"
+        yield Program(name, scenario.language, [_stored(name, scenario.text())],
+                      ["-Wall", *scenario.flags], runs=((), (scenarios.TEST_ARGUMENT,)),
+                      same_messages=scenario.same_messages)
+
+    for kind in scenarios.KINDS:
+        for number in range(1, choice.scenarios + 1):
+            yield Case(SCENARIOS, f"{kind}-{number}", functools.partial(candidates, kind, number))
+
+
 def _scaling(choice: Choice) -> Iterator[Case]:
     def candidates(shape: str) -> Iterator[Program]:
         name, text = f"{shape}.c", shapes.source(shape, choice.scale, choice.seed)
-        folder = cache.entry("long-sources", cache.digest(name, text),
-                             lambda empty: (empty / name).write_text(text))
-        yield Program(name, "c", [folder / name])
+        yield Program(name, "c", [_stored(name, text)])
 
     for shape in shapes.SHAPES:
         yield Case(SCALING, shape, functools.partial(candidates, shape))
@@ -137,8 +159,8 @@ def _scaling(choice: Choice) -> Iterator[Case]:
 
 def cases(suite: str, choice: Choice) -> list[Case]:
     """The chosen cases of `suite`. With one seed, a larger sample holds a smaller one."""
-    every = (_csmith(choice) if suite == CSMITH else _scaling(choice) if suite == SCALING
-             else _torture(suite, choice))
+    generators = {CSMITH: _csmith, SCENARIOS: _scenarios, SCALING: _scaling}
+    every = generators[suite](choice) if suite in generators else _torture(suite, choice)
     chosen = [case for case in every
               if any(fnmatchcase(case.name, pattern) for pattern in choice.patterns or ["*"])]
     # Also spreads each family of slow tests over the run.

@@ -10,12 +10,12 @@ from pathlib import Path
 
 from .. import cache, files, process
 from ..bench import toolchain
-from ..bench.execute import Invocation
 from ..errors import StepFailed
+from .machine import Machine, capped
 from .suites import Program
 
 # Raise this when a change here alters what a cache entry holds.
-_CACHE_VERSION = 1
+_CACHE_VERSION = 2
 _PREPROCESSED = {"c": ".i", "c++": ".ii"}
 # A compiler's time limit, in units of a program's.
 COMPILE_SLOWDOWN = 30
@@ -24,7 +24,7 @@ COMPILE_SLOWDOWN = 30
 @dataclass(frozen=True)
 class _Record:
     units: list[str]
-    output_digest: str
+    output_digests: list[str]
     skip: str | None
 
 
@@ -34,7 +34,7 @@ class Training:
     flags: list[str]
     folder: Path
     units: list[str]  # Source files that include no other.
-    output_digest: str
+    output_digests: list[str]  # One for each of the program's runs.
     skip: str | None  # Why there is nothing to compare with.
 
     def compile_commands(self, flags: Sequence[str]) -> list[list[str]]:
@@ -61,44 +61,52 @@ class Training:
             yield Path(scratch)
 
 
-def output_digest(program: Path, limit: float) -> str:
-    return Invocation("the program", [], [], limit).run(program).output_digest
-
-
-def _record(program: Program, flags: list[str], limit: float, folder: Path) -> _Record:
+def _record(program: Program, flags: list[str], machine: Machine, limit: float,
+            folder: Path) -> _Record:
     def gcc(*arguments: str | Path) -> None:
-        process.run([toolchain.driver(program.language), *flags, *arguments], cwd=folder,
-                    limit=limit * COMPILE_SLOWDOWN).check("the compiler")
+        process.run(capped([toolchain.driver(program.language), *flags, *arguments], flags),
+                    cwd=folder, limit=limit * COMPILE_SLOWDOWN).check("the compiler")
 
-    units = []
-    binary = folder / toolchain.PROGRAM
-    try:
+    def write_units(*target: str) -> list[str]:
+        units = []
         for source in program.sources:
             suffix = _PREPROCESSED.get(program.language)
             if suffix and re.search(rb"#\s*include", source.read_bytes()):
                 units.append(source.stem + suffix)
-                gcc("-E", source, "-o", units[-1])
+                gcc(*target, "-E", source, "-o", units[-1])
             else:
                 units.append(Path(shutil.copy(source, folder)).name)
+        return units
+
+    binary = folder / toolchain.PROGRAM
+    try:
+        units = write_units()
         # The empty -dumpdir names the counts as a compile with -S will look for them.
         gcc("-fprofile-generate", "-dumpdir", "", *units, "-lm", "-o", binary.name)
-        return _Record(units, output_digest(binary, program.train_limit or limit), None)
+        digests = [machine.output_digest(binary, arguments, flags, program.train_limit or limit)
+                   for arguments in program.runs]
+        if machine.compile_only:
+            write_units(*machine.compile_only)
+        return _Record(units, digests, None)
     except StepFailed as error:
-        return _Record([], "", f"under stock GCC, {error}")
+        return _Record([], [], f"under stock GCC, {error}")
     finally:
         binary.unlink(missing_ok=True)
 
 
-def train(program: Program, base_flags: Sequence[str], limit: float) -> Training:
+def train(program: Program, base_flags: Sequence[str], machine: Machine, limit: float) -> Training:
     flags = [*base_flags, *program.flags]
     absent = next((f"{path.name} is missing" for path in program.sources if not path.is_file()),
                   None)
     if program.skip or absent:
-        return Training(program, flags, Path(), [], "", program.skip or absent)
+        return Training(program, flags, Path(), [], [], program.skip or absent)
     key = cache.digest(_CACHE_VERSION, toolchain.identity(program.language), flags,
                        toolchain.named_files([*map(str, program.sources), *flags]),
-                       program.train_limit or limit)
+                       program.train_limit or limit, program.runs, machine)
     folder = cache.entry("long-training", key, lambda empty: files.write_json(
-        empty / "record.json", _record(program, flags, limit, empty)))
+        empty / "record.json", _record(program, flags, machine, limit, empty)))
     record = files.load(_Record, folder / "record.json")
-    return Training(program, flags, folder, record.units, record.output_digest, record.skip)
+    if machine.compile_only:
+        # A function whose flow graph depends on the target goes without its profile.
+        flags += [*machine.compile_only, "-Wno-coverage-mismatch"]
+    return Training(program, flags, folder, record.units, record.output_digests, record.skip)
