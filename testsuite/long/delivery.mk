@@ -14,13 +14,14 @@ gcc-11_PACKAGES := g++-11 gfortran-11 gcc-11-plugin-dev
 gcc-11_VARIABLES = TARGET_CC=gcc-11 BUILD=$(BUILD)/gcc-11
 aarch64_PACKAGES := g++-aarch64-linux-gnu gfortran-aarch64-linux-gnu qemu-user \
   gcc-12-plugin-dev-aarch64-linux-gnu
+AARCH64_QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
 aarch64_VARIABLES = TARGET_CC=aarch64-linux-gnu-gcc BUILD=$(BUILD)/aarch64 \
-  TARGET_QEMU='qemu-aarch64 -L /usr/aarch64-linux-gnu'
+  TARGET_QEMU='$(AARCH64_QEMU)'
 # Not g++-multilib, which conflicts with the cross compilers.
 m32_PACKAGES = g++-$(GCC_MAJOR)-multilib gfortran-$(GCC_MAJOR)-multilib
 # Without that package, -m32 lacks the kernel's headers, which suit both sizes.
-m32_VARIABLES = \
-  TARGET_FLAGS='-m32 -idirafter /usr/include/$(shell $(TARGET_CC) -print-multiarch)'
+KERNEL_HEADERS = -idirafter /usr/include/$(shell $(TARGET_CC) -print-multiarch)
+m32_VARIABLES = TARGET_FLAGS='-m32 $(KERNEL_HEADERS)'
 
 .PHONY: check-compilers $(COMPILERS:%=check-%)
 check-compilers:

@@ -13,6 +13,7 @@ _SUPPORT = """
     static Node nodes[20000];
     static volatile unsigned long hash;
     static sigjmp_buf out;
+    OPAQUE void verify(unsigned long held, u64 seed) { wrong |= held != (unsigned long)stir(seed); }
     static void on_fault(int) { throw Fault(); }
     static void on_trap(int) { siglongjmp(out, 1); }
     static void handle(int number, void (*handler)(int)) {
@@ -63,21 +64,25 @@ def write(chance: Chance) -> Scenario:
         handle(SIGTRAP, on_trap);""")
     for number in chance.some(1, 3):
         held = [f"v{index}" for index in chance.some(3, 10)]
+        first = chance.randrange(1000)
+        before = "\n".join(f"unsigned long {name} = stir({seed});"
+                           for seed, name in enumerate(held, first))
+        after = "\n".join(f"verify({name}, {seed});" for seed, name in enumerate(held, first))
         scenario.define(_walk(chance, f"walk{number}"))
         scenario.define(f"""
-            OPAQUE void survive{number}(u64 v) {{
-              {" ".join(f"unsigned long {name} = stir(v++);" for name in held)}
+            OPAQUE void survive{number}(void) {{
+              {before}
               try {{
                 note(walk{number}(nodes, 0));
               }} catch (Fault &) {{
                 {chance.maybe(f"note({chance.expression(held)});")}
               }}
-              {" ".join(f"note({name});" for name in held)}
+              {after}
             }}""")
         scenario.step(f"""
             note(walk{number}(nullptr, 7));
             if (!sigsetjmp(out, 1)) {{
-              survive{number}({chance.constant()});
+              survive{number}();
             }}
             note(hash);""")
     return scenario

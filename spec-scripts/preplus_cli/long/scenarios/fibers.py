@@ -7,7 +7,9 @@ is then skipped, and no wrong output is taken for the right one.
 from .chance import Chance, digest
 from .frame import Scenario
 
-_MODELS = ("local-exec", "local-exec", "initial-exec", "local-dynamic", "global-dynamic")
+# Without an attribute, GCC chooses.
+_MODELS = ("", "", *(f'__attribute__((tls_model("{model}")))' for model in (
+    "local-exec", "initial-exec", "local-dynamic", "global-dynamic")))
 _SUPPORT = """
     static __thread u64 expected;
     static ucontext_t fiber, *home;
@@ -37,8 +39,8 @@ _SUPPORT = """
 
 def _access(chance: Chance, names: list[str]) -> str:
     place = chance.choice(("counter", "counter", f"slots[{chance.randrange(8)}]", "slots[i & 7]"))
-    value = chance.choice(("1", chance.expression(names, 1)))
-    access = chance.choice((*3 * [f"add(&{place}, {value});"],
+    value = chance.choice(("1", "i", chance.expression(names, 1)))
+    access = chance.choice((*5 * [f"add(&{place}, {value});"],
                             f"{place} += {value};\nexpect({value});"))
     # Stock GCC moves less out of a branch, however likely that is.
     guard = chance.choice(("mask >> (i & 1) & 1", "mask >> (i & 3) & 1", "(i & 15) != mask - 8"))
@@ -46,17 +48,16 @@ def _access(chance: Chance, names: list[str]) -> str:
 
 
 def write(chance: Chance) -> Scenario:
-    scenario = Scenario(flags=["-pthread", *chance.flags("-fPIC", odds=0.3)])
+    scenario = Scenario(flags=["-pthread", *chance.flags("-fPIC", odds=0.2)])
     scenario.include("pthread.h", "ucontext.h")
     for declarator in ("counter", "slots[8]"):
         scenario.define(f"{chance.maybe('static')} __thread u64 {declarator} "
-                        f'__attribute__((tls_model("{chance.choice(_MODELS)}")));')
+                        f"{chance.choice(_MODELS)};")
     scenario.define(_SUPPORT)
     names, declarations = chance.variables(1, chance.choice((1, 2, 8)), "n")
     body = [_access(chance, names), chance.maybe(_access(chance, names), 0.2),
-            chance.statements(names, "i", chance.randint(0, 2))]
-    body.insert(chance.randint(0, 3), chance.choice(("yield();", "yield();",
-                                                     "if (i & 3) { yield(); }")))
+            chance.statements(names, "i", chance.choice((0, 0, 1, 3)))]
+    body.insert(chance.randint(0, 3), chance.choice((*4 * ["yield();"], "if (i & 3) { yield(); }")))
     loop = "\n".join(body)
     scenario.define(f"""
         OPAQUE u64 work(int mask, int n) {{

@@ -86,8 +86,9 @@ def write(chance: Chance) -> Scenario:
     scenario = Scenario()
     scenario.include("fenv.h")
     scenario.define(_SUPPORT)
-    for number in chance.some(1, 3):
-        state = chance.choice((_mmx, _mmx, _mmx, _x87, _avx, _flags))(chance)
+    kind = chance.choice((_mmx, _mmx, _mmx, _x87, _avx, _flags))
+    for number in chance.some(1, 1 if kind is _mmx else 3):
+        state = kind(chance)
         names, declarations = chance.variables(1, chance.choice((1, 3, 10)), "n")
         scenario.define(f"""
             {state.attribute} OPAQUE u64 work{number}(int n, long long step, double x) {{

@@ -12,7 +12,9 @@ _EARLY = ("void early(void) { int unused; }", "int early(int a, int b) { return 
 
 
 def write(chance: Chance) -> Scenario:
-    scenario = Scenario(head=f"{chance.choice(_EARLY)}\n", flags=["-Wstack-usage=65536"])
+    # The check of indentation would read the whole file before any late pass runs.
+    scenario = Scenario(head=f"{chance.choice(_EARLY)}\n",
+                        flags=["-Wstack-usage=65536", "-Wno-misleading-indentation"])
     scenario.define("""
         OPAQUE void rare(volatile u64 *p) { *p += 1; }
         __attribute__((warning("is called"))) OPAQUE void noticed(void) { total++; }""")
