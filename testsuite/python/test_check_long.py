@@ -10,7 +10,7 @@ import pytest
 
 from preplus_cli import cache
 from preplus_cli.errors import UserError
-from preplus_cli.long import directives, shapes, suites
+from preplus_cli.long import directives, scenarios, shapes, suites
 from preplus_cli.long.differential import Verdict
 from preplus_cli.long.journal import Journal
 
@@ -34,12 +34,12 @@ def check(preplus, real_plugin, tmp_path):
 @pytest.fixture
 def programs(monkeypatch, tmp_path):
     """Make one case, with a candidate for each text, the only one."""
-    def use(*texts):
+    def use(*texts, **fields):
         candidates = []
         for number, text in enumerate(texts):
             path = tmp_path / f"a <{number}>'s.c"
             path.write_text(text)
-            candidates.append(suites.Program(path.name, "c", [path], train_limit=0.5))
+            candidates.append(suites.Program(path.name, "c", [path], train_limit=0.5, **fields))
         monkeypatch.setattr(suites, "cases", lambda suite, choice: [
             suites.Case(suite, "own", candidates.copy)])
     use(SPECULATE.read_text())
@@ -64,7 +64,7 @@ def test_a_short_sample_of_gccs_tests_and_csmith(check):
     shared = cache.root() / "gcc-source"
     if not shared.exists():
         shared.symlink_to(UNPACKED_GCC)
-    chosen = [name for name in suites.NAMES if name != suites.SCALING]
+    chosen = [name for name in suites.NAMES if name not in (suites.SCENARIOS, suites.SCALING)]
     call, summary = check("--suites", ",".join(chosen), "--sample", 2, "--csmith", 1)
     assert call.status == 0, call.err
     tallies = summary["tallies"]
@@ -107,6 +107,50 @@ def test_a_program_that_hangs_under_stock_is_replaced(check, programs):
     assert call.status == 0 and (tally["programs"], tally["skipped"], tally["changed"]) == (1, 0, 1)
 
 
+@pytest.mark.parametrize("kind", scenarios.KINDS)
+def test_a_few_scenarios_of_each_kind(check, kind):
+    call, summary = check("--suites", "scenarios", "--only", f"{kind}-*", "--scenarios", 3,
+                          "--configs", "auto")
+    assert call.status == 0, call.err
+    assert [tally["programs"] for tally in summary["tallies"]] == [3, 3]
+
+
+@pytest.mark.parametrize("kind", scenarios.KINDS)
+def test_the_seed_and_the_number_decide_a_scenario(kind):
+    texts = [scenarios.generate(kind, *key).text() for key in ((1, 1), (1, 1), (1, 2), (2, 1))]
+    assert texts[0] == texts[1] and len(set(texts)) == 3
+
+
+def test_a_target_that_cannot_run_is_only_compiled(check, commands):
+    if subprocess.run(["gcc", "-mx32", "-fsyntax-only", "-xc", "/dev/null"]).returncode:
+        pytest.skip("the compiler is not for x86-64")
+    call, _ = check("--suites", "scenarios", "--only", "indices-*", "--scenarios", 3,
+                    "--configs", "auto", "--compile-only=-mx32")
+    assert call.status == 0 and "6 passed" in call.out, call.err
+    assert all("-S" in words for words in commands if "-mx32" in words)
+
+
+@pytest.mark.parametrize("fault, cause", [
+    ("sed -i 's/untrained/changed/' ./*.s", "unoptimised build, given ref"),
+    ("echo 'note: more' >&2", "messages differ"),
+])
+def test_untrained_paths_and_messages_are_compared(check, programs, plant, fault, cause):
+    programs('int main(int n, char **v) { __builtin_puts(n > 1 ? "untrained" : "hot"); }',
+             test_runs=[["ref"]], same_messages=True)
+    plant(fault)
+    failure, = check(*ONE_CHECK)[1]["failures"]
+    assert cause in failure["cause"]
+    assert subprocess.run([failure["reproducer"]], capture_output=True).returncode != 0
+    plant(":")
+    assert subprocess.run([failure["reproducer"]], capture_output=True).returncode == 0
+
+
+def test_an_emulator_runs_every_program(check, programs):
+    programs('char *getenv(const char *); int main(void) { return !getenv("EMULATED"); }')
+    assert "0 passed, 0 failed, 1 skipped" in check(*ONE_CHECK)[0].out
+    assert check(*ONE_CHECK, "--emulator", "env EMULATED=1")[0].status == 0
+
+
 def test_nothing_is_done_twice(check, programs, commands):
     def work():
         found = [words for words in commands if any("a <0>" in word for word in words)]
@@ -141,6 +185,8 @@ def test_shapes_grow_with_the_scale(shape, mark):
     (["--configs", "-O3"], "does not load the plugin"),
     (["--configs", "stock"], "does not load the plugin"),
     (["--flags", "-fno-such-flag"], "-fno-such-flag"),
+    (["--compile-only=-mno-such-flag"], "-mno-such-flag"),
+    (["--emulator", "no-such-emulator"], "no-such-emulator"),
     (["--only", "absent"], "no program has such a name"),
     (["--csmith-options", "--no-such-option"], "csmith exited"),
 ])
@@ -176,3 +222,10 @@ def test_the_journal_survives_a_torn_line_and_names_a_bad_one(tmp_path):
 def test_directives(text, flags, skipped):
     asked = directives.read(text, "x86_64-pc-linux-gnu", ["-O2"])
     assert (asked.flags, bool(asked.skip)) == (flags, skipped)
+
+
+def test_directives_know_the_size_of_a_pointer():
+    def skipped(name):
+        return bool(directives.read(f"{{ dg-require-effective-target {name} }}",
+                                    "x86_64-pc-linux-gnu", ["-O2", "-m32"]).skip)
+    assert skipped("lp64") and not skipped("ilp32")

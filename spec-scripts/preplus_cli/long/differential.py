@@ -162,8 +162,9 @@ class Checker:
             for arguments, right in zip(program.runs, training.output_digests):
                 if right != machine.output_digest(folder / PROGRAM, arguments, training.flags,
                                                   self._setup.limit):
-                    return ("the program's output differs from that of the training "
-                            + (f"build, given {' '.join(arguments)}" if arguments else "run"))
+                    return ("the program's output differs from that of "
+                            + (f"an unoptimised build, given {' '.join(arguments)}" if arguments
+                               else "the training run"))
         except StepFailed as error:
             return str(error)
         passed.touch()

@@ -28,10 +28,10 @@ class Machine:
 
     def output_digest(self, program: Path, arguments: Sequence[str], flags: Sequence[str],
                       limit: float) -> str:
-        """Run in an empty folder. Only a run with no argument adds to a profile."""
+        """Run in an empty folder, under a name that is the same for every build."""
         with tempfile.TemporaryDirectory(prefix="preplus-") as scratch:
             (Path(scratch) / "program").symlink_to(program)
             outcome = process.run(
                 capped([*self.emulator, "./program", *arguments], flags), cwd=Path(scratch),
-                env=_ENVIRONMENT | ({"GCOV_PREFIX": scratch} if arguments else {}), limit=limit)
+                env=_ENVIRONMENT, limit=limit)
         return hashlib.sha256(outcome.check("the program").stdout).hexdigest()

@@ -29,9 +29,13 @@ class Program:
     flags: list[str] = field(default_factory=list)
     skip: str | None = None
     train_limit: float | None = None  # In place of the usual time limit.
-    # The arguments of each run. The first has none, and trains.
-    runs: tuple[tuple[str, ...], ...] = ((),)
+    # The arguments of each run but the one that trains, which has none.
+    test_runs: list[list[str]] = field(default_factory=list)
     same_messages: bool = False  # Whether the compiler must say just what stock says.
+
+    @property
+    def runs(self) -> list[list[str]]:
+        return [[], *self.test_runs]
 
 
 @dataclass(frozen=True)
@@ -140,7 +144,7 @@ def _scenarios(choice: Choice) -> Iterator[Case]:
         scenario = scenarios.generate(kind, number, choice.seed)
         name = f"{kind}-{number}.{'c' if scenario.language == 'c' else 'cc'}"
         yield Program(name, scenario.language, [_stored(name, scenario.text())],
-                      ["-Wall", *scenario.flags], runs=((), (scenarios.TEST_ARGUMENT,)),
+                      ["-Wall", *scenario.flags], test_runs=[[scenarios.TEST_ARGUMENT]],
                       same_messages=scenario.same_messages)
 
     for kind in scenarios.KINDS:

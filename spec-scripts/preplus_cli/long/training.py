@@ -15,7 +15,7 @@ from .machine import Machine, capped
 from .suites import Program
 
 # Raise this when a change here alters what a cache entry holds.
-_CACHE_VERSION = 2
+_CACHE_VERSION = 3
 _PREPROCESSED = {"c": ".i", "c++": ".ii"}
 # A compiler's time limit, in units of a program's.
 COMPILE_SLOWDOWN = 30
@@ -83,10 +83,14 @@ def _record(program: Program, flags: list[str], machine: Machine, limit: float,
         units = write_units()
         # The empty -dumpdir names the counts as a compile with -S will look for them.
         gcc("-fprofile-generate", "-dumpdir", "", *units, "-lm", "-o", binary.name)
-        digests = [machine.output_digest(binary, arguments, flags, program.train_limit or limit)
-                   for arguments in program.runs]
+        digests = [machine.output_digest(binary, (), flags, program.train_limit or limit)]
         if machine.compile_only:
             write_units(*machine.compile_only)
+        elif program.test_runs:
+            # These take paths that stock GCC's optimisers also get wrong at times.
+            gcc("-O0", *units, "-lm", "-o", binary.name)
+            digests += (machine.output_digest(binary, arguments, flags, limit)
+                        for arguments in program.test_runs)
         return _Record(units, digests, None)
     except StepFailed as error:
         return _Record([], [], f"under stock GCC, {error}")
@@ -102,7 +106,7 @@ def train(program: Program, base_flags: Sequence[str], machine: Machine, limit: 
         return Training(program, flags, Path(), [], [], program.skip or absent)
     key = cache.digest(_CACHE_VERSION, toolchain.identity(program.language), flags,
                        toolchain.named_files([*map(str, program.sources), *flags]),
-                       program.train_limit or limit, program.runs, machine)
+                       program.train_limit or limit, program.test_runs, machine)
     folder = cache.entry("long-training", key, lambda empty: files.write_json(
         empty / "record.json", _record(program, flags, machine, limit, empty)))
     record = files.load(_Record, folder / "record.json")

@@ -84,5 +84,6 @@ def write(chance: Chance) -> Scenario:
             if (!sigsetjmp(out, 1)) {{
               survive{number}();
             }}
-            note(hash);""")
+            /* GCC may move the load that faults across the last store. */
+            note(ref ? 0 : hash);""")
     return scenario

@@ -1,7 +1,7 @@
 """Thread-local data in a fiber, which in the test run comes back from calls on other threads.
 
-Stock GCC may keep a thread's address across such a call too. The program checks itself, so that it
-is then skipped, and no wrong output is taken for the right one.
+Stock GCC may keep a thread's address across such a call too. The program checks itself, so that no
+wrong output is taken for the right one, and is skipped if stock's build fails that check as well.
 """
 
 from .chance import Chance, digest
