@@ -1,7 +1,7 @@
 # Samples of `preplus check-long' with other flags and targets; see docs/correctness.md.
 
 FLAVOURS := m32 x32 pic lto x86-64-v3 non-call-exceptions aarch64
-FLAVOUR_SIZE ?= --sample 26 --csmith 6 --scenarios 2
+FLAVOUR_SIZE ?= --sample 91 --csmith 14 --scenarios 7
 FLAVOUR_SUITES := c-torture,gcc.dg,g++.dg,csmith,scenarios
 
 m32_FLAVOUR = --flags '-O2 -m32 $(KERNEL_HEADERS)'
