@@ -88,4 +88,6 @@ def write(chance: Chance) -> Scenario:
             wrong = 1;
           }}
         }}""")
+    # Otherwise, on aarch64 stock GCC nearly always takes the thread pointer out of the loop.
+    scenario.flags += chance.flags("-fno-move-loop-invariants")
     return scenario
