@@ -8,12 +8,9 @@ namespace preplus {
 namespace {
 
 // What these cost beyond a plain instruction.
-constexpr int memory_surcharge = plain_cost / 4;
 constexpr int taken_branch_surcharge = plain_cost / 2;
 // For each time that a branch goes its less likely way, where it may be mispredicted.
 constexpr int surprise_surcharge = 2 * plain_cost;
-constexpr int multiply_surcharge = plain_cost / 4;
-constexpr int divide_surcharge = 4 * plain_cost;
 
 // Lengths are least lengths, and leave out alignment and unwind tables.
 constexpr int size_weight = 2;
@@ -24,29 +21,6 @@ bool does_unseen_work(const rtx_insn *insn) {
     if (GET_CODE(*iter) == SET && GET_MODE(SET_DEST(*iter)) == BLKmode)
       return true;
   return CALL_P(insn);
-}
-
-int cost_of(const rtx_insn *insn) {
-  int cost = plain_cost;
-  subrtx_iterator::array_type array;
-  FOR_EACH_SUBRTX (iter, array, PATTERN(insn), NONCONST)
-    switch (GET_CODE(*iter)) {
-    case MEM:
-      cost += memory_surcharge;
-      iter.skip_subrtxes();
-      break;
-    case MULT:
-      cost += CONST_INT_P(XEXP(*iter, 1)) ? 0 : multiply_surcharge;
-      break;
-    case DIV:
-    case UDIV:
-    case SQRT:
-      cost += divide_surcharge;
-      break;
-    default:
-      break;
-    }
-  return cost;
 }
 
 Weight surprise_cost(basic_block bb) {
@@ -81,7 +55,8 @@ CodeCost measure_code() {
       total.instructions += count;
       if (does_unseen_work(insn))
         total.opaque += count;
-      total.price += time_cost(count, cost_of(insn)) + size_cost(bytes) * size_weight;
+      total.price +=
+          time_cost(count, operation_cost(insn)) + size_cost(bytes) * size_weight;
     }
     edge e;
     edge_iterator iter;

@@ -42,9 +42,13 @@ int estimated(int cost) { return settings().stress ? plain_cost : cost; }
 
 Weight deterrent(Weight cost) { return settings().stress ? 0 : cost; }
 
-int operation_cost(const rtx_insn *insn) {
-  const int latency = static_cast<int>(unit_table()[operation_class(insn)].latency);
+int operation_cost(OpClass kind) {
+  const int latency = static_cast<int>(unit_table()[kind].latency);
   return plain_cost + (latency - 1) * plain_cost / latency_divisor;
+}
+
+int operation_cost(const rtx_insn *insn) {
+  return operation_cost(operation_class(insn));
 }
 
 Weight new_time_cost(Count count, int cost) {

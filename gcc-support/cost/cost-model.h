@@ -1,4 +1,7 @@
-// One currency for time and size, so that a cut can trade them.
+// The one cost model.  It has one currency for time and size, so that a cut can trade
+// them, and takes the cost of an operation from the unit table.  Three files apply it,
+// at three levels of detail: gimple-costs.h, insn-costs.h for RTL with pseudos, and
+// code-cost.h for final code.
 //
 // The unit is that of GCC's costs: one plain instruction, run once, is worth
 // COSTS_N_INSNS(1).
@@ -10,6 +13,7 @@
 #define PREPLUS_GCC_SUPPORT_COST_COST_MODEL_H
 
 #include "gcc-support/profile/function-graph.h"
+#include "core/machines/unit-table.h"
 
 namespace preplus {
 
@@ -41,7 +45,8 @@ inline Weight time_cost(Count count, int cost = plain_cost) {
   return Weight{count} * cost;
 }
 
-// The cost of INSN by the unit table: its slot, and the part of its latency that shows.
+// The cost of an operation: its slot, and the part of its latency that shows.
+int operation_cost(OpClass kind);
 int operation_cost(const rtx_insn *insn);
 
 // As time_cost, for a place that does not run it yet.  The margin covers the

@@ -96,7 +96,7 @@ bool overwrites(gimple *user, tree name) {
 
 int cost_after_folding(gimple *stmt) {
   if (gimple_vuse(stmt))
-    return is_memory_operand(stmt) ? memory_cost - plain_cost : memory_cost;
+    return is_memory_operand(stmt) ? memory_cost() - plain_cost : memory_cost();
   if (code_of(stmt) == SSA_NAME || folds_into_addresses(stmt) ||
       folds_into_addition(stmt) || folds_into_load(stmt))
     return 0;
@@ -108,7 +108,6 @@ int cost_after_folding(gimple *stmt) {
 
 } // namespace
 
-// Most of a latency is hidden, on a machine that runs out of order.
 int arithmetic_cost(tree_code code, tree result_type, tree operand_type,
                     bool second_is_constant) {
   switch (code) {
@@ -119,10 +118,14 @@ int arithmetic_cost(tree_code code, tree result_type, tree operand_type,
                : plain_cost;
   case TRUNC_DIV_EXPR:
   case TRUNC_MOD_EXPR:
+    // A constant divisor becomes a product and a shift.
+    return second_is_constant
+               ? operation_cost(OpClass::multiply) + operation_cost(OpClass::shift)
+               : operation_cost(OpClass::divide);
   case RDIV_EXPR:
-    return (second_is_constant ? 3 : 6) * plain_cost;
+    return operation_cost(OpClass::float_divide);
   case MULT_EXPR:
-    return second_is_constant ? plain_cost : plain_cost + plain_cost / 4;
+    return operation_cost(second_is_constant ? OpClass::shift : OpClass::multiply);
   case MIN_EXPR:
   case MAX_EXPR:
   case ABS_EXPR:

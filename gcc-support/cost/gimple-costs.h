@@ -7,7 +7,7 @@
 
 namespace preplus {
 
-constexpr int memory_cost = plain_cost + plain_cost / 4;
+inline int memory_cost() { return operation_cost(OpClass::load); }
 
 // Of arithmetic that stands alone.
 int arithmetic_cost(tree_code code, tree result_type, tree operand_type,

@@ -147,7 +147,7 @@ private:
     tree result = gimple_assign_lhs(last);
     // In a register, an update of memory needs no copy, and loses its store as well.
     if (gimple_vuse(last) && starts_promotable_update(sweep_, last))
-      return time_cost(count(last), memory_cost);
+      return time_cost(count(last), memory_cost());
     Weight price = -time_cost(count(last), copy_cost(result));
     for (gimple *stmt : chain(last))
       price += time_cost(std::min(count(stmt), count(last)), cost_in_place(stmt));

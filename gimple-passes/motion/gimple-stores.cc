@@ -179,12 +179,12 @@ public:
       is_safe[n] = location_.allows_races() || location_.is_stored_after(node.bb);
       node.hold = has_register ? 0 : sweep_.pressure().price(node.bb, type_);
       if (node.antloc)
-        node.keep = time_cost(sweep_.graph().count(node.bb), memory_cost);
+        node.keep = time_cost(sweep_.graph().count(node.bb), memory_cost());
     }
     for (Arc &arc : arcs_) {
       arc.barred =
           !is_safe[arc.to] || !takes_insertion(sweep_.graph().gcc_edge(arc.edge));
-      arc.insert = insertion_cost(arc.edge, memory_cost, 1);
+      arc.insert = insertion_cost(arc.edge, memory_cost(), 1);
     }
     pose();
     problem_.hazards.guarded.set(0);
@@ -223,7 +223,7 @@ public:
             if (!takes_insertion(e))
               return "the edge that must load it cannot take code";
             loads_.insert(e);
-            price += insertion_cost(sweep_.graph().id_of(e), memory_cost, 1);
+            price += insertion_cost(sweep_.graph().id_of(e), memory_cost(), 1);
           }
     return price < gain(motion) ? nullptr
                                 : "loading it would cost more than that saves";

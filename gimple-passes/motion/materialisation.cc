@@ -58,7 +58,7 @@ void Materialisation::add_step(TermId id) {
     cost_ += arithmetic_cost(step.code, step.type, terms_[step.operands[0]].type,
                              terms_.constant(step.operands.back()));
   else
-    cost_ += step.kind == Term::load ? memory_cost : plain_cost;
+    cost_ += step.kind == Term::load ? memory_cost() : plain_cost;
 }
 
 // On a path that does not need it, a load may find that a store of another type has

@@ -3,7 +3,7 @@
 #include "gcc-support/target/traits.h"
 #include "gcc-support/cost/cost-model.h"
 #include "rtl-passes/common/effects.h"
-#include "gcc-support/cost/operand-ties.h"
+#include "gcc-support/cost/insn-costs.h"
 #include "rtl-passes/common/debug-binds.h"
 #include "rtl-passes/common/movable.h"
 
@@ -27,23 +27,6 @@ bool blocks_delay(rtx_insn *insn) {
   return CALL_P(insn) || can_throw_internal(insn) ||
          asm_noperands(PATTERN(insn)) >= 0 || volatile_insn_p(PATTERN(insn)) ||
          (JUMP_P(insn) && !onlyjump_p(insn));
-}
-
-// A copy between pseudos will most likely vanish.
-int cost_of(rtx_insn *insn) {
-  rtx set = single_set(insn);
-  if (set && is_copy(SET_SRC(set)) && REG_P(SET_DEST(set)))
-    return 0;
-  return std::max(insn_cost(insn, true), plain_cost);
-}
-
-// GCC's costs count the arithmetic in an address, which the machine does for nothing.
-bool reads_as_address(rtx_insn *insn, unsigned regno) {
-  df_ref use;
-  FOR_EACH_INSN_USE (use, insn)
-    if (DF_REF_REGNO(use) == regno && !DF_REF_REG_MEM_P(use))
-      return false;
-  return true;
 }
 
 // Rewrites each term (R + C) * K of the sum X as R * K, and adds C * K to OFFSET.
@@ -193,14 +176,12 @@ Delay::Step Delay::step_over(Segment &segment, rtx_insn *insn) {
   const bool reads = df_reg_used(insn, dest_);
   int surcharge = 0;
   if (reads) {
-    const bool is_address = reads_as_address(insn, REGNO(dest_));
     // Folding a copy into such a use would only move the copy there.
-    const int before = cost_of(insn);
+    const int before = pseudo_insn_cost(insn);
     if ((is_copy(segment.source) && (before == 0 || overwrites_input(insn, dest_))) ||
         !propose_fold(insn, segment.source))
       return Step::stops;
-    if (!is_address)
-      surcharge = std::max(cost_of(insn) - before, 0);
+    surcharge = std::max(pseudo_insn_cost(insn) - before, 0);
   }
   rtx next =
       modified_in_p(segment.source, insn)

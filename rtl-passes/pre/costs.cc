@@ -1,7 +1,7 @@
 #include "rtl-passes/pre/costs.h"
 
 #include "gcc-support/cost/cost-model.h"
-#include "gcc-support/cost/operand-ties.h"
+#include "gcc-support/cost/insn-costs.h"
 
 namespace preplus {
 
@@ -36,28 +36,6 @@ bool absorbs(rtx_insn *user, rtx set) {
                      num_changes_pending() != 0 && verify_changes(0);
   cancel_changes(0);
   return valid;
-}
-
-// Whether INSN must first copy an operand, because it overwrites one and all live on.
-bool copies_an_input(rtx_insn *insn) {
-  bool overwrites = false;
-  df_ref use;
-  FOR_EACH_INSN_USE (use, insn) {
-    if (!bitmap_bit_p(DF_LR_OUT(BLOCK_FOR_INSN(insn)), DF_REF_REGNO(use)))
-      return false;
-    overwrites |= overwrites_input(insn, DF_REF_REG(use));
-  }
-  return overwrites;
-}
-
-// The target's cost is a latency, most of which an out-of-order machine hides.
-int cost_of(rtx_insn *insn) {
-  constexpr int hidden_share = 4;
-  constexpr int unknown_latency = COSTS_N_INSNS(20);
-  const int latency = insn_cost(insn, true);
-  return (copies_an_input(insn) ? 2 : 1) * plain_cost +
-         std::max((latency > 0 ? latency : unknown_latency) - plain_cost, 0) /
-             hidden_share;
 }
 
 // What an occurrence will cost once later passes are done with it: as it is, and as a
@@ -100,7 +78,7 @@ Outlook outlook_of(const Occurrence &occurrence, int cost) {
 } // namespace
 
 int saving_by_reuse(const Candidate &candidate) {
-  const int cost = cost_of(candidate.model().insn);
+  const int cost = cost_with_copy(candidate.model().insn);
   int best = 0;
   for (const Occurrence &occurrence : candidate.occurrences) {
     const auto [computing, copying] = outlook_of(occurrence, cost);
@@ -121,7 +99,7 @@ PrePrices::PrePrices(const FunctionGraph &graph, const CandidateTable &candidate
 
 void PrePrices::price_occurrences(ExprId expr) {
   const Candidate &candidate = candidates_[expr];
-  cost_[expr] = cost_of(candidate.model().insn);
+  cost_[expr] = cost_with_copy(candidate.model().insn);
   for (const Occurrence &occurrence : candidate.occurrences) {
     const Count count = problem_.block_count[occurrence.block];
     const auto [computing, copying] = outlook_of(occurrence, cost_[expr]);

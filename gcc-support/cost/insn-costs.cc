@@ -1,4 +1,4 @@
-#include "gcc-support/cost/operand-ties.h"
+#include "gcc-support/cost/insn-costs.h"
 
 namespace preplus {
 
@@ -45,6 +45,24 @@ bool overwrites_input(rtx_insn *user, const_rtx reg) {
       return true;
   }
   return false;
+}
+
+int pseudo_insn_cost(rtx_insn *insn) {
+  rtx set = single_set(insn);
+  const bool is_copy =
+      set && (REG_P(SET_SRC(set)) || SUBREG_P(SET_SRC(set))) && REG_P(SET_DEST(set));
+  return is_copy ? 0 : operation_cost(insn);
+}
+
+int cost_with_copy(rtx_insn *insn) {
+  bool copies = false;
+  df_ref use;
+  FOR_EACH_INSN_USE (use, insn) {
+    if (!bitmap_bit_p(DF_LR_OUT(BLOCK_FOR_INSN(insn)), DF_REF_REGNO(use)))
+      return pseudo_insn_cost(insn);
+    copies |= overwrites_input(insn, DF_REF_REG(use));
+  }
+  return pseudo_insn_cost(insn) + (copies ? plain_cost : 0);
 }
 
 } // namespace preplus
