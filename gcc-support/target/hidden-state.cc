@@ -24,9 +24,21 @@ bool has_operand(gimple *stmt, bool (*test)(tree)) {
   return false;
 }
 
+// Whether STMT only loads or stores a thread-local scalar that the target reaches
+// without the thread pointer in a register.
+bool is_direct_access(gimple *stmt) {
+  if (!gimple_assign_single_p(stmt))
+    return false;
+  const bool stores = is_thread_local(gimple_assign_lhs(stmt));
+  tree variable = stores ? gimple_assign_lhs(stmt) : gimple_assign_rhs1(stmt);
+  tree other = stores ? gimple_assign_rhs1(stmt) : gimple_assign_lhs(stmt);
+  return is_thread_local(variable) && has_direct_thread_access(variable) &&
+         !contains(other, is_thread_local);
+}
+
 bool reads_thread_pointer(gimple *stmt) {
   return gimple_call_builtin_p(stmt, BUILT_IN_THREAD_POINTER) ||
-         has_operand(stmt, is_thread_local);
+         (has_operand(stmt, is_thread_local) && !is_direct_access(stmt));
 }
 
 // A fiber that is suspended in a call may be resumed by another thread.

@@ -99,6 +99,18 @@ bool is_thread_register([[maybe_unused]] unsigned regno) {
 #endif
 }
 
+bool has_direct_thread_access([[maybe_unused]] tree variable) {
+#ifdef PREPLUS_X86
+  const machine_mode mode = DECL_MODE(variable);
+  return TARGET_TLS_DIRECT_SEG_REFS && !TARGET_X32 &&
+         DECL_TLS_MODEL(variable) == TLS_MODEL_LOCAL_EXEC && SCALAR_INT_MODE_P(mode) &&
+         is_gimple_reg_type(TREE_TYPE(variable)) &&
+         known_le(GET_MODE_SIZE(mode), UNITS_PER_WORD);
+#else
+  return false;
+#endif
+}
+
 bool may_use_overlaid_registers([[maybe_unused]] gimple *stmt) {
 #ifdef PREPLUS_X86
   if (const auto *assembly = dyn_cast<gasm *>(stmt))

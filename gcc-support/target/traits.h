@@ -56,6 +56,10 @@ bool is_plain_register(const_rtx reg);
 // Whether hard register REGNO is reserved for the thread pointer.
 bool is_thread_register(unsigned regno);
 
+// Whether one instruction loads or stores the thread-local VARIABLE, by way of a
+// segment.
+bool has_direct_thread_access(tree variable);
+
 // Whether STMT may need, or release, registers that are laid over another unit's, as
 // MMX's are over the x87's.
 bool may_use_overlaid_registers(gimple *stmt);

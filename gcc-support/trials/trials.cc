@@ -87,7 +87,7 @@ bool choose_under_stress(const Alternative &alternative) {
       faces;
   if (face == 0 && settings().effort >= std::max(alternative.effort, 1U))
     return try_out(alternative);
-  const unsigned takers = alternative.effort <= 1 ? faces * 3 / 4 : faces / 8;
+  const unsigned takers = alternative.is_option ? faces / 8 : faces * 3 / 4;
   return face <= takers && take(alternative, " by lot");
 }
 

@@ -16,6 +16,8 @@ struct Alternative {
   const char *name;
   // The lowest `effort' that tries it.
   unsigned effort;
+  // Whether it only sets one of GCC's options, and so has little for `stress' to test.
+  bool is_option = false;
 };
 
 // What has been decided for the current function.

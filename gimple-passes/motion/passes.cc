@@ -11,8 +11,9 @@ namespace preplus {
 
 namespace {
 
-// What a motion saves on GIMPLE, allocation may take back.
-constexpr Alternative gimple_motion = {"gimple-motion", 1};
+// What a motion saves on GIMPLE, allocation may take back.  What is left is too little
+// to pay for the trials by default.
+constexpr Alternative gimple_motion = {"gimple-motion", 2};
 // A chain moves in one round, so later ones find little.
 constexpr unsigned max_rounds = 2;
 

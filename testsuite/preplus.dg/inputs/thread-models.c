@@ -1,4 +1,4 @@
-/* Each function but the last takes a thread-local address on both sides of a call.  */
+/* Each function but the last two takes a thread-local address on both sides of a call.  */
 extern __thread long shared;
 static __thread long own[4];
 void bump(long *);
@@ -34,4 +34,15 @@ long before_call(long a, long b, int n) {
       own[0] ^= a * b;
   yield();
   return a;
+}
+
+static __thread int failures;
+
+long counts_failures(long a, long b, int n) {
+  for (int i = 0; i < n; i++) {
+    if (hold() > a * b)
+      failures++;
+    yield();
+  }
+  return failures;
 }
