@@ -1,6 +1,7 @@
 #include "plugin/pipeline.h"
 
 #include "gcc-support/pass/driver.h"
+#include "gcc-support/pass/guard.h"
 #include "gcc-support/pass/scope.h"
 #include "gcc-support/pass/verdict.h"
 #include "gcc-support/report/advice.h"
@@ -23,6 +24,7 @@
 #include "rtl-passes/pre/rtl-pre.h"
 #include "rtl-passes/resource/path-counters.h"
 #include "rtl-passes/resource/rtl-sink.h"
+#include "rtl-passes/validate/validator.h"
 
 namespace preplus {
 
@@ -66,13 +68,14 @@ void add_pass(const char *plugin, opt_pass *pass, const Place &place) {
 
 void add_row(const char *plugin, const PassRow &row, pass_positioning_ops position) {
   if (row.place.position == position && is_enabled(row))
-    add_pass(plugin, make_gcc_pass(row), row.place);
+    add_pass(plugin, make_gcc_pass(row, validate::make_checkpoint), row.place);
 }
 
 void declare_timers(void *, void *) {
   for (const PassRow &row : pipeline)
     if (is_enabled(row))
       declare_timer(row.name);
+  declare_timer(validation_timer);
 }
 
 // Called for each of GCC's passes.

@@ -153,6 +153,27 @@ inline void add_make_dependence(const char *path) {
       deps_add_dep(deps, path);
 }
 
+// While it lives, the RTL is as it was before the changes of the open group.
+class WithoutProposedChanges {
+public:
+  WithoutProposedChanges() { temporarily_undo_changes(0); }
+  ~WithoutProposedChanges() { redo_changes(0); }
+  WithoutProposedChanges(const WithoutProposedChanges &) = delete;
+  WithoutProposedChanges &operator=(const WithoutProposedChanges &) = delete;
+};
+
+// While it lives, -Werror turns no warning into an error.
+class WithoutWerror {
+public:
+  WithoutWerror() : was_on_(std::exchange(global_dc->warning_as_error_requested, false)) {}
+  ~WithoutWerror() { global_dc->warning_as_error_requested = was_on_; }
+  WithoutWerror(const WithoutWerror &) = delete;
+  WithoutWerror &operator=(const WithoutWerror &) = delete;
+
+private:
+  bool was_on_;
+};
+
 } // namespace preplus
 
 #endif

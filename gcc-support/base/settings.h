@@ -77,6 +77,10 @@ struct Settings {
   std::string derive_file;
   // The most transformations per unit.
   std::optional<unsigned> limit;
+  // Whether a change to RTL stands only if it is proved.
+  bool validate = true;
+  // The seed of the damage that is done to each pass's output.
+  std::optional<unsigned> sabotage;
   // The seed of the random counts that replace the profile.
   std::optional<unsigned> stress;
   // Empty if the output is not wanted.

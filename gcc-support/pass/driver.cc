@@ -4,6 +4,7 @@
 #include "gcc-support/pass/scope.h"
 #include "gcc-support/profile/function-graph.h"
 #include "gcc-support/report/timers.h"
+#include "gcc-support/pass/guard.h"
 
 namespace preplus {
 
@@ -11,6 +12,10 @@ namespace {
 
 bool is_on_gimple(Family family) {
   return family == Family::gospel || family == Family::gimple;
+}
+
+bool is_validated(Family family) {
+  return family == Family::pre || family == Family::rtl || family == Family::post_ra;
 }
 
 // Gospel has a row for each specification instead.
@@ -44,9 +49,9 @@ pass_data data_for(const PassRow &row) {
 
 class Driver final : public opt_pass {
 public:
-  explicit Driver(const PassRow &row) : opt_pass(data_for(row), g), row_(row) {}
+  Driver(const PassRow &row, MakeCheckpoint validator) : opt_pass(data_for(row), g), row_(row), validator_(validator) {}
 
-  opt_pass *clone() override { return new Driver(row_); }
+  opt_pass *clone() override { return new Driver(row_, validator_); }
 
   // All that depends on the function is left to execute, where remarks can be made.
   // -fdump-passes calls this with a function that has no body.
@@ -59,7 +64,8 @@ public:
       return 0;
     }
     const std::unique_ptr<Pass> pass = row_.make();
-    PassRun run(row_.name);
+    Guard guard(is_validated(row_.family) ? validator_ : nullptr);
+    PassRun run(row_.name, [&] { guard.before_first_change(); });
     if (const char *obstacle = pass->obstacle()) {
       run.refuse(function_location(), [&] {
         return std::string(function_name(cfun)) + " is left alone: " + obstacle;
@@ -67,23 +73,23 @@ public:
       return 0;
     }
     if (pass->is_chosen())
-      run_chosen(*pass, run);
+      run_chosen(*pass, run, guard);
     return is_on_gimple(row_.family) || row_.family == Family::trial ? 0
                                                                      : TODO_df_finish;
   }
 
 private:
-  void run_chosen(Pass &pass, PassRun &run) const {
+  void run_chosen(Pass &pass, PassRun &run, Guard &guard) const {
     const Weight before = executed(row_.family);
     pass.run(run);
-    const Outcome outcome =
-        run.transformations() == 0 ? Outcome::unchanged : Outcome::changed;
+    const Outcome outcome = guard.judge(run);
     if (has_statistics(row_.family))
-      run.report(before, executed(row_.family));
+      run.report(before, executed(row_.family), outcome == Outcome::undone);
     pass.finish(outcome);
   }
 
   const PassRow &row_;
+  MakeCheckpoint validator_;
 };
 
 } // namespace
@@ -113,6 +119,6 @@ bool is_enabled(const PassRow &row) {
   gcc_unreachable();
 }
 
-opt_pass *make_gcc_pass(const PassRow &row) { return new Driver(row); }
+opt_pass *make_gcc_pass(const PassRow &row, MakeCheckpoint validator) { return new Driver(row, validator); }
 
 } // namespace preplus

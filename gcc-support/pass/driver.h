@@ -1,9 +1,10 @@
 // Makes one of GCC's passes from a row of the pipeline.  The driver gives it its gate,
-// its timer and its row of statistics.
+// its timer, its proof and its row of statistics.
 
 #ifndef PREPLUS_GCC_SUPPORT_PASS_DRIVER_H
 #define PREPLUS_GCC_SUPPORT_PASS_DRIVER_H
 
+#include "gcc-support/pass/checkpoint.h"
 #include "gcc-support/pass/pass.h"
 
 namespace preplus {
@@ -42,8 +43,8 @@ struct PassRow {
 // Whether the arguments leave ROW in the pipeline.
 bool is_enabled(const PassRow &row);
 
-// ROW must outlive the result.
-opt_pass *make_gcc_pass(const PassRow &row);
+// ROW must outlive the result.  VALIDATOR judges every pass that optimises RTL.
+opt_pass *make_gcc_pass(const PassRow &row, MakeCheckpoint validator);
 
 } // namespace preplus
 

@@ -51,7 +51,7 @@ public:
   void set_evaluations(Weight before, Weight after) { evaluations_ = {before, after}; }
 
   // Writes the row.  BEFORE and AFTER count all statements or instructions.
-  void report(Weight before, Weight after) const;
+  void report(Weight before, Weight after, bool is_undone = false) const;
 
 private:
   std::string name_;

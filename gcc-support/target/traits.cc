@@ -88,6 +88,27 @@ bool is_plain_register(const_rtx reg) {
                      });
 }
 
+bool has_hidden_effect([[maybe_unused]] const_rtx reg) {
+#ifdef PREPLUS_X86
+  const unsigned regno = REGNO(reg);
+  return STACK_REGNO_P(regno) || MMX_REGNO_P(regno) ||
+         (SSE_REGNO_P(regno) && maybe_gt(GET_MODE_SIZE(GET_MODE(reg)), 16));
+#else
+  return false;
+#endif
+}
+
+bool is_link_register([[maybe_unused]] unsigned regno) {
+#if defined(PREPLUS_X86)
+  return false;
+#elif defined(INCOMING_RETURN_ADDR_RTX)
+  const_rtx address = INCOMING_RETURN_ADDR_RTX;
+  return REG_P(address) && REGNO(address) == regno;
+#else
+  return false;
+#endif
+}
+
 bool is_thread_register([[maybe_unused]] unsigned regno) {
 #if defined(PREPLUS_X86) || defined(PREPLUS_AARCH64)
   return false;

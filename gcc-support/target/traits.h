@@ -53,6 +53,14 @@ bool may_rename_register(unsigned from, unsigned to);
 bool is_plain_mode(machine_mode mode);
 bool is_plain_register(const_rtx reg);
 
+// Whether a use of hard register REG is known to change state that the RTL does not
+// show.  The validator goes by this list, and the passes by the one above.
+bool has_hidden_effect(const_rtx reg);
+
+// Whether the return address arrives in hard register REGNO, where the unwinder looks for
+// it until it is saved.
+bool is_link_register(unsigned regno);
+
 // Whether hard register REGNO is reserved for the thread pointer.
 bool is_thread_register(unsigned regno);
 

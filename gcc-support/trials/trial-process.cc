@@ -78,9 +78,12 @@ void die_quietly() {
 }
 
 // The trial must make the same code whatever `limit' is, or bisection would not work.
+// Its code is thrown away, and so needs no proof.
 void drop_reporting_settings() {
   Settings quiet = settings();
   quiet.limit.reset();
+  quiet.validate = false;
+  quiet.sabotage.reset();
   quiet.stats_dir.clear();
   quiet.dot_dir.clear();
   install_settings(std::move(quiet));

@@ -88,6 +88,8 @@ public:
         }
       });
     run.set_evaluations(before, after);
+    if (run.transformations() != 0)
+      run.set("proof", "proved");
   }
 };
 

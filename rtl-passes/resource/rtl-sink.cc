@@ -208,6 +208,8 @@ public:
   void finish(Outcome outcome) override {
     replacement()->has_changed_code |= outcome == Outcome::changed;
     finish_replacement();
+    if (outcome == Outcome::undone && !replacement()->has_changed_code)
+      replacement().reset();
   }
 };
 
