@@ -12,7 +12,7 @@ from scipy import stats
 from preplus_cli import files, plugin_stats, ratios
 from preplus_cli.bench import execute
 from preplus_cli.configs import parse_all
-from preplus_cli.report import growth, page, predictions, tables
+from preplus_cli.figures import growth, page, predictions, tables
 from preplus_cli.results import Measurement
 
 

@@ -11,8 +11,8 @@ from preplus_cli import cache, files, process, results
 from preplus_cli.bench.execute import Invocation
 from preplus_cli.bench.toolchain import PROGRAM
 from preplus_cli.errors import StepFailed
+from preplus_cli.figures import page, tables
 from preplus_cli.ia64 import compiler, estimate, listing, pipeline, simulator
-from preplus_cli.report import page, tables
 
 LISTING = """
 program:     file format elf64-ia64-little

@@ -8,7 +8,7 @@ import shutil
 
 import pytest
 
-from preplus_cli.annotation import functions
+from preplus_cli.report import functions
 from projects import SOURCES, sh
 
 NAME = ("unsigned long Box<unsigned long>::operator<< <900>"

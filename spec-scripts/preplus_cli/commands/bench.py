@@ -20,9 +20,9 @@ from .. import configs, files, plugin, progress, results
 from ..bench import toolchain, workload
 from ..bench.request import Request, require_tools
 from ..errors import UserError
+from ..figures import terminal
 from ..ia64 import compiler as ia64_compiler
 from ..ia64.pipeline import c_workloads
-from ..report import terminal
 from .options import (add_configs, add_flags, add_plugin, add_scheduler, at_least, comma_list,
                       seconds)
 
@@ -112,7 +112,7 @@ def run(options: argparse.Namespace) -> int:
     report = options.out / "report.html"
     report.unlink(missing_ok=True)
     if not options.no_report:
-        from ..report import page  # Matplotlib is slow to load.
+        from ..figures import page  # Matplotlib is slow to load.
         report.write_text(page.render(outcome), encoding="utf-8", errors="replace")
         print(f"Report: {report}")
     for name, config, cause in outcome.failures():

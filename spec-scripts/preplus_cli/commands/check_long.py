@@ -13,12 +13,12 @@ from pathlib import Path
 from .. import configs, files, plugin, process, progress
 from ..bench import toolchain
 from ..errors import UserError, require_tool
+from ..figures import terminal
 from ..long import scaling, suites, variants
 from ..long.differential import Check, Checker, Setup
 from ..long.machine import Machine
 from ..long.remote import Remote
 from ..long.summary import Summary, describe
-from ..report import terminal
 from .options import (add_configs, add_flags, add_plugin, add_scheduler, at_least, comma_list,
                       seconds, some_of)
 

@@ -13,7 +13,7 @@ from pathlib import Path
 from .. import results
 from ..configs import STOCK
 from ..errors import UserError
-from ..report import comparison, terminal
+from ..figures import comparison, terminal
 from ..results import Results
 from .options import at_least, comma_list
 

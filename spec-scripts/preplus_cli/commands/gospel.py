@@ -13,11 +13,11 @@ from pathlib import Path
 from .. import compiler, configs, files, plugin
 from ..bench import workload
 from ..errors import UserError
+from ..figures import terminal
 from ..gospel import presentation
 from ..gospel.genesis import Faulty, Genesis, shipped
 from ..gospel.observation import Program, observe
 from ..gospel.study import Study
-from ..report import terminal
 from .options import add_flags, add_plugin, at_least, comma_list
 
 _INTERACTIONS = """Derive which transformation can enable or disable which, and suggest an order.

@@ -18,12 +18,12 @@ import tempfile
 from pathlib import Path
 
 from .. import build_flags, compiler, files, plugin, progress, ratios
-from ..annotation import functions, page
 from ..errors import StepFailed, UserError, require_tool
+from ..figures import tables, terminal
 from ..pgo.cycle import PROFILE, STATS, Commands, Cycle, Variant
 from ..pgo.gain import Comparison
 from ..pgo.products import Products
-from ..report import tables, terminal
+from ..report import functions, page
 from ..results import Measurement
 from .options import add_compiler, add_plugin, add_settings, at_least, seconds
 

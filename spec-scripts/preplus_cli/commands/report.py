@@ -9,8 +9,8 @@ import argparse
 import sys
 from pathlib import Path
 
-from ..annotation import drawing, functions, page
 from ..errors import UserError
+from ..report import drawing, functions, page
 from .options import at_least
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from .. import templating
-from ..report.tables import Table
+from ..figures.tables import Table
 from .genesis import DISABLES, EFFECTS, ENABLES, Reason
 from .study import Finding, Study
 

@@ -4,7 +4,7 @@ import collections
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from ..report.tables import FAILED, NONE, Table
+from ..figures.tables import FAILED, NONE, Table
 from .differential import Check
 from .scaling import BOUND, Growth, ratios
 

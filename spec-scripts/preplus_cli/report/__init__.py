@@ -1,1 +1,1 @@
-"""Shows results: in the terminal, and as a page of charts."""
+"""The page of `preplus report`: what the plugin did to each function."""

@@ -1,1 +1,0 @@
-"""The page of `preplus report`: what the plugin did to each function."""

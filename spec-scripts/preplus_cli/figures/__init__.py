@@ -1,0 +1,1 @@
+"""Shows measurements: as tables in the terminal, and as the page of `preplus bench`."""
