@@ -9,7 +9,7 @@ JOBS ?= $(shell nproc)
 
 PLUGIN := $(BUILD)/preplus.so
 RUNTIME := $(BUILD)/libpreplus-paths.a
-GCC_INCLUDE := $(shell $(TARGET_CC) -print-file-name=plugin)/include
+GCC_INCLUDE := $(shell $(TARGET_CC) -print-file-name=plugin 2>/dev/null)/include
 
 PRECOMPILED := $(BUILD)/precompiled.h
 
@@ -26,14 +26,21 @@ CORE_OBJECTS := $(CORE_SOURCES:%.cc=$(BUILD)/%.o)
 GCC_OBJECTS := $(GCC_SOURCES:%.cc=$(BUILD)/%.o)
 
 .PHONY: all clean FORCE
-all: $(PLUGIN)
+all: headers-for-plugin $(PLUGIN)
+
+# Nothing compiles until its headers are known to be there.  The tests of core/ need
+# none of GCC's.
+.PHONY: headers-for-core headers-for-plugin
+headers-for-core headers-for-plugin: headers-for-%:
+	@CXX='$(CXX)' CXXFLAGS='$(subst ','\'',$(CXXFLAGS))' TARGET_CC='$(TARGET_CC)' \
+	  GCC_INCLUDE='$(GCC_INCLUDE)' packaging/require-headers $*
 
 # The compiler must never load a half-written plugin.
 $(PLUGIN): $(CORE_OBJECTS) $(GCC_OBJECTS)
 	$(CXX) -shared $(LDFLAGS) -o $@.new $^
 	mv $@.new $@
 
-$(CORE_OBJECTS): $(BUILD)/%.o: %.cc
+$(CORE_OBJECTS): $(BUILD)/%.o: %.cc | headers-for-core
 	@mkdir -p $(@D)
 	$(CXX) $(PLUGIN_FLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
 
@@ -64,10 +71,7 @@ $(BUILD)/built-in.inc: $(BUILT_IN_FILES) $(sort $(dir $(BUILT_IN_FILES)))
 $(BUILD)/core/base/built-in.o tidy/core/base/built-in.cc: $(BUILD)/built-in.inc
 
 # Changes when TARGET_CC does, or is upgraded.
-$(BUILD)/target-compiler: FORCE
-	@test -f $(GCC_INCLUDE)/plugin-version.h || { \
-	  echo "$(TARGET_CC) has no plugin headers; on Debian, install" \
-	    "gcc-$$($(TARGET_CC) -dumpversion)-plugin-dev and libgmp-dev" >&2; exit 1; }
+$(BUILD)/target-compiler: FORCE | headers-for-plugin
 	@mkdir -p $(@D)
 	@cat $(GCC_INCLUDE)/plugin-version.h $(GCC_INCLUDE)/configargs.h > $@.$$$$; \
 	  if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi
