@@ -60,8 +60,8 @@ def findings(call):
 
 def test_finds_the_file_the_function_and_the_transformation(preplus, project, monkeypatch):
     monkeypatch.setenv("AFTER", "2")
-    found = findings(preplus("bisect", "--build", project("-fopt-info-all=mine.txt"),
-                             "--test", "./program"))
+    call = preplus("bisect", "--build", project("-fopt-info-all=mine.txt"), "--test", "./program")
+    found = findings(call)
     assert (found["File"], found["Function"]) == ("two.c", "two_second")
     assert found["Compiled in"] == str(Path.cwd())
     assert found["Remark"].startswith("speculate.h:") and "moved" in found["Remark"]
@@ -70,6 +70,9 @@ def test_finds_the_file_the_function_and_the_transformation(preplus, project, mo
                                shell=True, capture_output=True).returncode
                 for limit in (number - 1, number)]
     assert statuses[0] == 0 and statuses[1] != 0
+    argument = call.out.split()[-1]
+    assert (found["Pass"], argument) == ("rtl-pre", "-fplugin-arg-preplus-disable=rtl-pre")
+    subprocess.run(project(argument) + " && ./program", shell=True, check=True)
 
 
 def test_finds_a_hang_in_a_link_time_partition(preplus, project, monkeypatch):

@@ -1,4 +1,4 @@
-"""Find the file, the function and the transformation that make a test fail.
+"""Find the file, the function, the pass and the change that make a test fail.
 
 Both commands are run by sh in the current folder. The build must load the
 plugin, and compile everything anew each time:
@@ -33,7 +33,7 @@ def _report(culprit: Culprit) -> None:
     unit, found = culprit.unit, culprit.transformation
     lines = {"File": unit.source, "Compiled in": unit.folder}
     if found:
-        lines |= {"Function": found.function,
+        lines |= {"Function": found.function, "Pass": found.pass_name,
                   "Transformation": f"{culprit.number}, by {found.pass_name}",
                   "Remark": ": ".join(filter(None, (found.location, found.text)))}
     else:
@@ -45,6 +45,8 @@ def _report(culprit: Culprit) -> None:
               else "the transformations of the units that sort before it, which the failure needs")
     print(f"\nIt fails with {plugin.argument(f'limit={culprit.number}')} in this unit, and passes "
           f"with limit={culprit.number - 1},\ngiven {others}.")
+    if found:
+        print(f"To leave the pass out, add {plugin.argument(f'disable={found.pass_name}')}")
 
 
 def run(options: argparse.Namespace) -> int:
