@@ -8,6 +8,7 @@ import shutil
 
 import pytest
 
+import samples
 from preplus_cli.report import functions
 from projects import SOURCES, sh
 
@@ -176,3 +177,16 @@ def test_a_hundred_thousand_functions_fit_in_a_gigabyte(launcher, stats, browser
     browser.find_element("id", "filter").send_keys("f<7>")
     assert texts(browser, "#functions td") == [f"void f<7>(){UNIT}", "21",
                                                str(3 * row["transformations"])]
+
+
+def test_the_saves_that_cold_saves_adds_are_no_loss():
+    rows = [samples.row("cold-saves", 100, 120), samples.row("post-ra", 90, 85)]
+    assert functions.gain(rows) == 5
+    assert functions.gain([*rows, samples.row("trial", 115, 85)]) == 35
+
+
+def test_a_refusal_keeps_the_name_of_its_pass(report, real_plugin, trained):
+    sh(f"gcc -O2 -fprofile-use -c mix.c -fplugin={real_plugin} -fplugin-arg-preplus-stats=stats")
+    text = report("stats")
+    assert re.search(r"Refused:</b>\s*[^<]* \[folding\]", text)
+    assert re.search(r"Done:</b>\s*moved [^<]* \[rtl-pre\]", text)

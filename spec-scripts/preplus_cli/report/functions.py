@@ -12,7 +12,9 @@ from ..errors import UserError
 
 _KEPT = ("name", "symbol", "pass", "algo", "evaluations_before", "evaluations_after",
          "transformations", "winner")
-_CHOSEN_BY_TRIAL = ("rtl-pre", "gimple-pre", "gimple-stores", "gimple-sink")
+_CHOSEN_BY_TRIAL = ("rtl-pre", "rtl-sink", "gimple-pre", "gimple-stores", "gimple-sink")
+# Its row counts the saves that it adds. The pushes that those spare show only in final code.
+_COST_ONLY = "cold-saves"
 
 
 @dataclass(frozen=True)
@@ -95,8 +97,8 @@ def gain(rows: list[plugin_stats.Row]) -> int:
     """What the passes save by their own counts; but where a trial ran, what it measured in the
     final code stands for the passes that it chose among."""
     trial_ran = any(row["pass"] == plugin_stats.TRIAL and row["evaluations_before"] for row in rows)
-    return int(plugin_stats.removed([row for row in rows
-                                     if not (trial_ran and row["pass"] in _CHOSEN_BY_TRIAL)]))
+    ignored = (_COST_ONLY, *(_CHOSEN_BY_TRIAL if trial_ran else ()))
+    return int(plugin_stats.removed([row for row in rows if row["pass"] not in ignored]))
 
 
 def _load(path: Path) -> _Unit:
