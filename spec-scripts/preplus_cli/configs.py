@@ -36,7 +36,9 @@ def _from_words(name: str, words: Sequence[str]) -> Config:
         settings = []
     else:
         raise UserError(f"configuration '{name}': '{first}' is neither a flag nor one of "
-                        + ", ".join((STOCK, *plugin.ALGORITHMS)))
+                        + ", ".join((STOCK, *plugin.ALGORITHMS)) + ". Commas separate "
+                        "configurations; for a list, repeat the key, as in "
+                        "auto:disable=jumps:disable=operands")
     flags: list[str] = []
     for word in words if first.startswith("-") else words[1:]:
         if word.startswith(plugin.argument("")):

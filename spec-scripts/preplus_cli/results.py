@@ -28,6 +28,9 @@ class Measurement:
     cpu_seconds: list[float] = field(default_factory=list)  # One sample a round.
     counters: dict[str, int] = field(default_factory=dict)
     statistics: list[dict[str, Any]] = field(default_factory=list)  # The plugin's rows.
+    # With --leave-out: the wall time of one compile under -ftime-report, and each timer's part.
+    timed_seconds: float = 0
+    pass_seconds: dict[str, float] = field(default_factory=dict)
     # The rest are for ia64 only.
     estimated_cycles: int = 0
     estimated_cycles_by_function: dict[str, int] = field(default_factory=dict)
@@ -47,6 +50,24 @@ class WorkloadResult:
         return (stock, other) if stock.error is None and other.error is None else None
 
 
+@dataclass(frozen=True)
+class LeftOut:
+    name: str  # Of the pass.
+    config: str  # The configuration that lacks it.
+    lines: int | None = None  # Of its code, if the command ran from a checkout.
+
+
+@dataclass(frozen=True)
+class LeaveOut:
+    config: str  # The configuration that has every pass.
+    passes: list[LeftOut]
+
+    @property
+    def added(self) -> list[str]:
+        """The configurations that serve only to measure a pass."""
+        return [each.config for each in self.passes]
+
+
 @dataclass
 class Results:
     format: int
@@ -60,11 +81,13 @@ class Results:
     configs: list[Config]
     workloads: list[WorkloadResult]
     target: str = HOST
+    leave_out: LeaveOut | None = None
 
     @property
     def compared(self) -> list[str]:
-        """The names of the configurations other than stock."""
-        return [config.name for config in self.configs if config.name != STOCK]
+        """The names of the configurations to show against stock."""
+        hidden = [STOCK, *(self.leave_out.added if self.leave_out else [])]
+        return [config.name for config in self.configs if config.name not in hidden]
 
     def sets(self) -> dict[str, list[WorkloadResult]]:
         """The tuning set and the validation set, where they have members."""
@@ -89,8 +112,9 @@ def load(path: Path) -> Results:
         raise UserError(f"{path}: format: this is format {data['format']!r}, "
                         f"and this preplus reads format {FORMAT}")
     results = files.convert(Results, data, path)
+    study = results.leave_out
     for index, workload in enumerate(results.workloads):
-        for config in (STOCK, *results.compared):
+        for config in (STOCK, *results.compared, *([study.config, *study.added] if study else [])):
             key = f"{path}: workloads[{index}].measurements.{config}"
             measurement = workload.measurements.get(config)
             if measurement is None:

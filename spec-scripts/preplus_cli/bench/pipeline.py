@@ -2,7 +2,7 @@
 
 import shutil
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -10,7 +10,7 @@ from .. import cache, files, plugin, plugin_stats
 from ..configs import Config
 from ..errors import StepFailed
 from ..results import Measurement
-from . import toolchain
+from . import leave_out, toolchain
 from .execute import Invocation
 from .toolchain import PROGRAM, CompileCost
 from .workload import Workload
@@ -65,10 +65,11 @@ class Pipeline:
             self._profiles[flags] = cache.entry("profiles", key, fill)
         return self._profiles[flags]
 
-    def _compile(self, config: Config, profile: Path, folder: Path, *settings: str) -> CompileCost:
+    def _compile(self, config: Config, profile: Path, folder: Path, *settings: str,
+                 more_flags: Sequence[str] = ()) -> CompileCost:
         for counts in profile.glob("*.gcda"):
             shutil.copy(counts, folder)
-        flags = [*self.base_flags, "-fprofile-use", *config.flags, *_PROFILE_CHECKS]
+        flags = [*self.base_flags, "-fprofile-use", *config.flags, *_PROFILE_CHECKS, *more_flags]
         if "-w" in (*self.recipe.flags, *flags):
             raise StepFailed("-w would hide GCC's report of a missing profile; use -Wno-NAME")
         if config.settings and self.plugin_path:
@@ -96,6 +97,15 @@ class Pipeline:
         """Measure the compile afresh, without statistics."""
         with tempfile.TemporaryDirectory(prefix="preplus-") as scratch:
             return self._compile(build.config, build.profile, Path(scratch))
+
+    def time_passes(self, build: Build) -> tuple[float, dict[str, float]]:
+        """Wall seconds in all, and by pass, from one more compile without statistics."""
+        def fill(folder: Path) -> None:
+            self._compile(build.config, build.profile, folder, more_flags=["-ftime-report"])
+            (folder / PROGRAM).unlink()
+
+        folder = cache.entry("time-reports", build.folder.name, fill)
+        return leave_out.wall_seconds((folder / toolchain.MESSAGES).read_text("utf-8"))
 
     def _remembered(self, kind: str, build: Build, measure: Callable[[Path], object]) -> Path:
         """A file with the result of `measure`, shared by all builds with the same bytes."""

@@ -16,7 +16,7 @@ from ..configs import Config
 from ..errors import require_tool
 from ..ia64 import compiler as ia64_compiler
 from ..ia64.pipeline import Ia64Pipeline
-from ..results import WorkloadResult
+from ..results import LeaveOut, WorkloadResult
 from . import toolchain, workload
 from .journal import Journal
 from .pipeline import Pipeline
@@ -54,6 +54,10 @@ class Request:
     runs: int
     compile_runs: int
     limit: float
+    leave_out: LeaveOut | None = None
+
+    def untimed(self) -> "Request":
+        return replace(self, runs=0, compile_runs=0, leave_out=None)
 
     def measure(self, workloads: list[Workload], out: Path, jobs: int,
                 shown: progress.Progress) -> Outcome:
@@ -63,7 +67,7 @@ class Request:
                      else Pipeline(each, self.flags, self.plugin, self.limit)
                      for each in workload.prepare(workloads)]
         measured = Suite(self.configs, out, jobs, self.runs, self.compile_runs, journal,
-                         shown).measure(pipelines)
+                         shown, self.leave_out).measure(pipelines)
         journal.discard()
         return Outcome(_machine(), measured)
 
@@ -107,7 +111,7 @@ class Request:
         moved = [Workload(site.places.path(original.path), replace(original.recipe, **lists))]
         request = self._moved(site.places)
         require_tools(moved, self.target)
-        untimed = replace(request, runs=0, compile_runs=0)
+        untimed = request.untimed()
         with progress.show() as shown:
             with site.machine(alone=False):
                 outcome = untimed.measure(moved, site.out, 1, shown)

@@ -11,7 +11,7 @@ from .. import cache, process
 from ..configs import STOCK, Config
 from ..errors import StepFailed
 from ..progress import Progress
-from ..results import Measurement, WorkloadResult
+from ..results import LeaveOut, Measurement, WorkloadResult
 from . import execute
 from .journal import Journal, Round
 from .pipeline import Build, Pipeline, validate
@@ -49,17 +49,20 @@ class Suite:
     compile_runs: int
     journal: Journal
     progress: Progress
+    leave_out: LeaveOut | None = None
 
     def measure(self, pipelines: list[Pipeline]) -> list[WorkloadResult]:
         subjects = [_Subject(pipeline) for pipeline in pipelines]
         self.progress.expect(len(subjects) * (len(self.configs) + bool(self.runs)
-                                              + bool(self.compile_runs)))
+                                              + bool(self.compile_runs) + bool(self.leave_out)))
         for configs in (self.configs[:1], self.configs[1:]):
             process.parallel_map(lambda pair: self._count(*pair), [
                 (subject, config) for subject in subjects for config in configs], self.jobs)
         # Timing waits until nothing else of ours is running.
         counters = bool(self.runs) and execute.has_counters()
         for subject in subjects:
+            if self.leave_out:
+                self._time_passes(subject, self.leave_out)
             if self.compile_runs:
                 self._time_compiles(subject)
             if self.runs:
@@ -121,6 +124,20 @@ class Suite:
             if any(name not in samples for samples in rounds):
                 subject.fail(name, f"failed while {what} was measured, before the interruption")
         return rounds[:count]
+
+    def _time_passes(self, subject: _Subject, study: LeaveOut) -> None:
+        for name in study.added:  # These are counted, and never timed.
+            subject.builds.pop(name, None)
+        with self.progress.task(f"{subject.name}, compile time by pass") as task:
+            task.result = "not measured"
+            if build := subject.builds.get(study.config):
+                measurement = subject.measurements[study.config]
+                try:
+                    measurement.timed_seconds, measurement.pass_seconds = (
+                        subject.pipeline.time_passes(build))
+                    task.result = f"{measurement.timed_seconds:.1f} s"
+                except StepFailed as error:
+                    subject.fail(study.config, error)
 
     def _time_compiles(self, subject: _Subject) -> None:
         def sample(build: Build) -> list[float]:

@@ -7,6 +7,10 @@ algorithm, with plugin arguments and GCC flags after colons:
   --configs stock,mcpre:rounds=1,auto:effort=0:-fno-tree-pre,-fno-gcse
   --config 'no hoisting=-fno-gcse -fno-code-hoisting'
 
+Commas separate configurations, so repeat an argument that takes a list, as in
+auto:disable=jumps:disable=operands. --leave-out measures each pass of one
+configuration by compiling without it.
+
 With --target ia64 the C workloads are trained here, compiled for Itanium and
 simulated, and their cycles are estimated. `make ia64' builds that compiler.
 """
@@ -14,11 +18,12 @@ simulated, and their cycles are estimated. `make ia64' builds that compiler.
 import argparse
 import datetime
 import sys
+from dataclasses import replace
 from pathlib import Path
 
-from .. import configs, files, plugin, progress, results
-from ..bench import toolchain, workload
-from ..bench.request import Request, require_tools
+from .. import compiler, configs, files, plugin, progress, results
+from ..bench import leave_out, toolchain, workload
+from ..bench.request import Outcome, Request, require_tools
 from ..errors import UserError
 from ..figures import terminal
 from ..ia64 import compiler as ia64_compiler
@@ -34,6 +39,8 @@ def register(parser: argparse.ArgumentParser) -> None:
     add("--out", type=Path, default=Path("build/bench"), metavar="DIR",
         help="where results.json, report.html and bin/ go (default: build/bench)")
     add_configs(parser, "auto")
+    add("--leave-out", type=comma_list, nargs="?", const=[], metavar="A,B",
+        help="measure these passes by leaving out each (default: all that changed something)")
     add_flags(parser)
     add("--target", choices=(results.HOST, results.IA64), default=results.HOST,
         help="the machine to compile for (default: host)")
@@ -71,6 +78,7 @@ def _measure(options: argparse.Namespace, workloads: list[workload.Workload]) ->
                                options.config)
     flags = configs.split_words(options.flags, "--flags")
     runs = _runs(options)
+    studied = None if options.leave_out is None else leave_out.subject(chosen)
     if not options.scheduler:
         require_tools(workloads, options.target)
     cross = ia64_compiler.installed() if options.target == results.IA64 else None
@@ -85,14 +93,27 @@ def _measure(options: argparse.Namespace, workloads: list[workload.Workload]) ->
         shown.say("Preparing the sources")
         request = Request(chosen, flags, options.target, plugin_path, runs, options.compile_runs,
                           options.timeout)
-        measured = (request.spread(workloads, options.out, options.scheduler, shown)
-                    if options.scheduler
-                    else request.measure(workloads, options.out, options.jobs, shown))
+
+        def measure(request: Request) -> Outcome:
+            if options.scheduler:
+                return request.spread(workloads, options.out, options.scheduler, shown)
+            return request.measure(workloads, options.out, options.jobs, shown)
+
+        if studied and plugin_path:
+            known = leave_out.known_passes(
+                plugin_path, compiler.find(str(cross or compiler.default_driver())))
+            passes = (leave_out.named_passes(options.leave_out, known) or leave_out.active_passes(
+                measure(request.untimed()).workloads, studied, known))
+            if not passes:
+                shown.say(f"No pass changed anything under {studied.name}, so none is left out")
+            study, added = leave_out.plan(studied, passes)
+            request = replace(request, configs=[*chosen, *added], leave_out=study)
+        measured = measure(request)
     outcome = results.Results(
         results.FORMAT, datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds"),
         measured.machine, toolchain.version_of(cross) if cross else toolchain.version(),
         plugin_path.parent.name if plugin_path else None, flags, runs, options.compile_runs,
-        chosen, measured.workloads, options.target)
+        request.configs, measured.workloads, options.target, request.leave_out)
     files.write_json(options.out / "results.json", outcome)
     return outcome
 

@@ -73,7 +73,7 @@ def run(options: argparse.Namespace) -> int:
 
     for configs in _config_pairs(old, old_config, new, new_config):
         for path, side, config in zip((old_path, new_path), (old, new), configs):
-            if config not in (known := (STOCK, *side.compared)):
+            if config not in (known := [each.name for each in side.configs]):
                 raise UserError(f"{path}: no configuration is named '{config}'; there are "
                                 + ", ".join(known))
         sets = comparison.pairs(old, configs[0], new, configs[1])

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from .. import ratios, templating
 from ..configs import STOCK
 from ..results import IA64, Results, WorkloadResult
-from . import growth, placement, predictions, tables
+from . import growth, passes, placement, predictions, tables
 from .charts import Bar, BarOf, Charts
 from .tables import Table
 
@@ -123,7 +123,8 @@ def _setup(results: Results) -> Section:
 def render(results: Results) -> str:
     charts = Charts(results.sets(), results.compared)
     overviews = [tables.overview(results, *each) for each in results.sets().items()]
-    sections = [Section("Summary", [], [tables.means(results)]), *_against_stock(results, charts),
+    sections = [Section("Summary", [], [tables.means(results)]),
+                Section("Each pass", [], [passes.table(results)]), *_against_stock(results, charts),
                 Section("Every workload", [], overviews), *_passes(results, charts),
                 _restructuring(results, charts), _trials(results, charts), _setup(results)]
     for section in sections:

@@ -7,7 +7,7 @@ import rich.table
 
 from .. import progress
 from ..results import IA64, Results
-from . import tables
+from . import passes, tables
 
 
 def print_table(table: tables.Table) -> None:
@@ -38,3 +38,4 @@ def print_results(results: Results) -> None:
           "\npass's candidates on the train input; instructions are counted on the ref input.")
     if results.target == IA64:
         print(textwrap.fill(tables.ESTIMATE, 90))
+    print_table(passes.table(results))
