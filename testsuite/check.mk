@@ -63,20 +63,23 @@ CXX_FILES = $(sort $(shell find $(SOURCE_FOLDERS) -name '*.cc' -o -name '*.h'))
 TIDY_FILES = $(filter-out testsuite/preplus.dg/% spec-scripts/workloads/%, \
   $(filter %.cc,$(CXX_FILES)))
 
-.PHONY: lint lint-format lint-python
+.PHONY: lint lint-format lint-python lint-links
 lint:
 	@$(INSTALL_PACKAGES) $(sort $(LINT_PACKAGES) $(PLUGIN_PACKAGES) $(BENCH_PACKAGES) \
 	  $(CORE_TEST_PACKAGES) $(SOLVER_BENCH_PACKAGES))
 	@$(MAKE) $(SUBMAKE_FLAGS) --keep-going --output-sync lint-format lint-python \
-	  $(TIDY_FILES:%=tidy/%)
+	  lint-links $(TIDY_FILES:%=tidy/%)
 
 lint-format:
 	@echo clang-format
 	@clang-format --dry-run --Werror $(CXX_FILES)
 
 lint-python:
-	$(PYTHON) -m flake8
+	$(PYTHON) -m flake8 . testsuite/check-links
 	$(PYTHON) -m mypy --cache-dir $(BUILD)/mypy-cache
+
+lint-links:
+	$(PYTHON) testsuite/check-links
 
 # Without carets, clang does not count the warnings that it hid in system headers.
 tidy/%: FORCE
