@@ -9,14 +9,18 @@ namespace {
 // This many goals take as long as one unit of other work.
 constexpr std::size_t goals_per_work = 8;
 
-std::uint64_t filter_bit(VariableId variable) { return std::uint64_t{1} << (variable % 64); }
+std::uint64_t filter_bit(VariableId variable) {
+  return std::uint64_t{1} << (variable % 64);
+}
 
-template <typename Visit> void for_each_variable(const Terms &terms, TermId id, Visit &visit) {
+// Calls VISIT with each variable in ID, and how many of its low bits are read.
+template <typename Visit>
+void for_each_variable(const Terms &terms, TermId id, Visit &visit) {
   if (id == no_id || !terms.has(id, Term::has_variable))
     return;
   const Term term = terms[id];
-  if (term.op == Op::variable)
-    return visit(term.variable());
+  if (const auto reading = terms.variable_read_by(id))
+    return visit(reading->first, reading->second);
   for (const TermId operand : term.operands)
     for_each_variable(terms, operand, visit);
 }
@@ -25,7 +29,8 @@ template <typename Visit> void for_each_variable(const Terms &terms, TermId id, 
 
 Agreement::Agreement(Executor &executor)
     : executor_(executor), may_differ_(executor.num_variables()),
-      required_(executor.num_variables()), assigned_in_(executor.num_variables(), no_id) {
+      required_(executor.num_variables()),
+      assigned_in_(executor.num_variables(), no_id) {
   const std::vector<Step> &steps = executor.steps();
   summaries_.reserve(steps.size());
   for (StepId step = 0; step < steps.size(); ++step)
@@ -58,9 +63,9 @@ void Agreement::summarise(StepId step) {
 }
 
 void Agreement::require_operands(StepId step) {
-  const auto read = [&](VariableId variable) {
+  const auto read = [&](VariableId variable, unsigned bits) {
     if (assigned_in_[variable] != step)
-      require(step, variable);
+      require({step, variable, bits});
   };
   const Action *statement = nullptr;
   executor_.for_each_action(step, Side::before, [&](const Action &action) {
@@ -86,24 +91,30 @@ bool Agreement::assigns(StepId step, VariableId variable) const {
 }
 
 bool Agreement::changes(StepId step, TermId id) const {
-  bool found = summaries_[step].has_effects && executor_.terms().has(id, Term::has_state);
-  const auto read = [&](VariableId variable) { found |= assigns(step, variable); };
+  if (executor_.terms()[id].size > small_size)
+    return true;
+  bool found =
+      summaries_[step].has_effects && executor_.terms().has(id, Term::has_state);
+  const auto read = [&](VariableId variable, unsigned) {
+    found |= assigns(step, variable);
+  };
   for_each_variable(executor_.terms(), id, read);
   return found;
 }
 
-std::vector<bool>::reference Agreement::is_required(const Goal &goal) {
-  std::vector<bool> &steps = required_[goal.variable];
+void Agreement::require(const Goal &goal) {
+  if (!may_differ_[goal.variable])
+    return;
+  std::vector<std::uint8_t> &steps = required_[goal.variable];
   if (steps.empty())
     steps.resize(summaries_.size());
-  return steps[goal.step];
-}
-
-void Agreement::require(StepId step, VariableId variable) {
-  if (!may_differ_[variable] || is_required({step, variable}))
+  // The most that can be recorded stands for all.
+  const unsigned bytes = std::min<unsigned>((goal.bits + 7) / 8, UINT8_MAX);
+  if (bytes <= steps[goal.step])
     return;
-  is_required({step, variable}) = true;
-  goals_.push_back({step, variable});
+  const unsigned bits = bytes == UINT8_MAX ? UINT16_MAX : 8 * bytes;
+  goals_.push_back(
+      {{goal.step, goal.variable, bits}, std::exchange(steps[goal.step], bytes)});
 }
 
 std::optional<Agreement::Goal> Agreement::next_assignment() {
@@ -111,21 +122,23 @@ std::optional<Agreement::Goal> Agreement::next_assignment() {
   for (; next_goal_ < goals_.size(); ++next_goal_, next_way_ = 0) {
     if (next_goal_ % goals_per_work == 0 && !executor_.budget().spend())
       break;
-    const auto [step, variable] = goals_[next_goal_];
+    const auto [step, variable, bits] = goals_[next_goal_].goal;
     while (next_way_ < steps[step].ways_in.size()) {
       const StepId from = steps[step].ways_in[next_way_++].from;
       if (!assigns(from, variable))
-        require(from, variable);
+        require({from, variable, bits});
       else if (!steps[from].is_unchanged)
-        return Goal{from, variable};
+        return Goal{from, variable, bits};
     }
   }
   return std::nullopt;
 }
 
 void Agreement::roll_back(std::size_t mark) {
-  for (; goals_.size() > mark; goals_.pop_back())
-    is_required(goals_.back()) = false;
+  for (; goals_.size() > mark; goals_.pop_back()) {
+    const auto &[goal, bytes_before] = goals_.back();
+    required_[goal.variable][goal.step] = bytes_before;
+  }
   if (next_goal_ >= mark) {
     next_goal_ = mark;
     next_way_ = 0;

@@ -16,19 +16,21 @@ public:
   struct Goal {
     StepId step;
     VariableId variable;
+    // So many of its low bits.
+    unsigned bits;
   };
 
   // Requires all that the unchanged steps read.
   explicit Agreement(Executor &executor);
 
-  // VARIABLE must agree at the start of STEP.
-  void require(StepId step, VariableId variable);
+  // GOAL must hold at the start of its step.
+  void require(const Goal &goal);
 
-  // Follows the goals back to the next changed step that assigns the variable, which must
-  // then agree at its end.  Nothing, once all goals are settled.
+  // Follows the goals back to the next changed step that assigns the variable, which
+  // must then agree at its end.  Nothing, once all goals are settled.
   std::optional<Goal> next_assignment();
 
-  // Whether either side changes, in STEP, anything that the small term ID reads.
+  // Whether either side may change, in STEP, anything that ID reads.
   bool changes(StepId step, TermId id) const;
 
   // For taking back an attempt.  All its goals must be later than the mark, and all
@@ -37,6 +39,11 @@ public:
   void roll_back(std::size_t mark);
 
 private:
+  struct Entry {
+    Goal goal;
+    std::uint8_t bytes_before;
+  };
+
   struct Summary {
     // A range of assigned_, which is sorted; and a bit for each variable, modulo 64.
     std::uint32_t first;
@@ -48,16 +55,15 @@ private:
   void summarise(StepId step);
   void require_operands(StepId step);
   bool assigns(StepId step, VariableId variable) const;
-  std::vector<bool>::reference is_required(const Goal &goal);
 
   Executor &executor_;
   std::vector<Summary> summaries_;
   std::vector<VariableId> assigned_;
   std::vector<bool> may_differ_;
-  // By variable, then step; empty until needed.
-  std::vector<std::vector<bool>> required_;
+  // The bytes required, by variable and then step; empty until needed.
+  std::vector<std::vector<std::uint8_t>> required_;
   // In the order of their arrival, and how far they have been followed.
-  std::vector<Goal> goals_;
+  std::vector<Entry> goals_;
   std::size_t next_goal_ = 0;
   std::size_t next_way_ = 0;
   // For each variable, the last step in which a scan has met its assignment.

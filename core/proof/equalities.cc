@@ -10,8 +10,44 @@ namespace {
 
 // Of goals within goals.  It bounds the stack.
 constexpr unsigned max_depth = 3000;
+// Of one step, by goals within goals.
+constexpr std::uint8_t max_visits = 4;
 
 bool is_reading(Op op) { return op == Op::load || op == Op::hidden; }
+
+// The condition of the outermost select in ID, or no_id.
+TermId first_test(const Terms &terms, TermId id) {
+  const Term term = terms[id];
+  if (term.op == Op::select)
+    return term.operands[0];
+  for (unsigned i = 0; i < term.arity(); ++i)
+    if (terms.has(term.operands[i], Term::has_select))
+      return first_test(terms, term.operands[i]);
+  return no_id;
+}
+
+// These two take the operands of binary operations.
+bool has_twin(const Terms &terms, const Operands &a, const Operands &b) {
+  return terms.shape(a[0]) == terms.shape(b[0]) ||
+         terms.shape(a[1]) == terms.shape(b[1]);
+}
+
+bool look_alike(const Terms &terms, const Operands &a, const Operands &b) {
+  const auto are_held = [&](const Operands &both) {
+    return terms.variable_read_by(both[0]) && terms.variable_read_by(both[1]);
+  };
+  const auto start_alike = [&](unsigned i) {
+    return !terms.variable_read_by(a[i]) && have_same_head(terms[a[i]], terms[b[i]]);
+  };
+  return are_held(a) || are_held(b) || start_alike(0) || start_alike(1);
+}
+
+std::pair<TermId, std::uint64_t> split_offset(const Terms &terms, TermId address) {
+  const Term sum = terms[address];
+  if (sum.op == Op::add && terms.is_number(sum.operands[1]))
+    return {sum.operands[0], terms[sum.operands[1]].detail};
+  return {address, 0};
+}
 
 } // namespace
 
@@ -46,8 +82,8 @@ bool Equalities::equal(StepId step, TermId old, TermId now) {
   const Goal goal = {step, old, now};
   if (terms_.width(old) != terms_.width(now))
     return false;
-  if (terms_.is_undefined(old) ||
-      (terms_.shape(old) == terms_.shape(now) && attempt([&] { return as_twins(goal); })))
+  if (terms_.is_undefined(old) || (terms_.shape(old) == terms_.shape(now) &&
+                                   attempt([&] { return as_twins(goal); })))
     return true;
   if (const auto found = known_.find(goal); found != known_.end())
     return found->second;
@@ -68,35 +104,58 @@ bool Equalities::equal(StepId step, TermId old, TermId now) {
 }
 
 bool Equalities::search(const Goal &goal) {
-  const auto [step, old, now] = goal;
-  if (attempt([&] { return by_halves(goal); }) ||
-      attempt([&] { return by_one_state(goal); }) ||
-      attempt([&] { return by_operands(goal); }))
+  const StepId step = goal.step;
+  const TermId old = goal.old;
+  const TermId now = goal.now;
+  Normaliser &normaliser = executor_.normaliser();
+  // Terms of one size mostly differ in a leaf, which by_operands finds at once.
+  const auto as_normal_twins = [&] {
+    return terms_[old].size != terms_[now].size &&
+           have_same_head(terms_[old], terms_[now]) &&
+           terms_.shape(normaliser.normal(old)) ==
+               terms_.shape(normaliser.normal(now)) &&
+           as_twins({step, normaliser.normal(old), normaliser.normal(now)});
+  };
+  if (attempt([&] { return by_halves(goal, old); }) ||
+      attempt([&] { return by_one_state(goal); }) || attempt(as_normal_twins) ||
+      attempt([&] { return by_operands(goal, false); }))
     return true;
 
+  const auto by_guessing = [&] {
+    return is_commutative(terms_.op(goal.old)) && by_operands(goal, true);
+  };
   // A term that a variable holds is best matched later, as it is spelled.
-  Normaliser &normaliser = executor_.normaliser();
   const bool is_held = terms_.op(old) == Op::variable || terms_.op(now) == Op::variable;
   const auto simpler = [&](TermId id) {
     const TermId normal = normaliser.normal(id);
     return is_held && terms_[normal].size >= terms_[id].size ? id : normal;
   };
   if (const Goal next = {step, simpler(old), simpler(now)}; !(next == goal))
-    return equal(step, next.old, next.now);
+    return equal(step, next.old, next.now) || attempt(by_guessing);
 
   if (attempt([&] { return by_cancelling(goal, true); }) ||
-      attempt([&] { return by_cancelling(goal, false); }) ||
+      attempt([&] { return by_cancelling(goal, false); }) || attempt(by_guessing) ||
       attempt([&] { return by_cases(goal); }))
     return true;
-  if (std::max(terms_[old].size, terms_[now].size) > max_carried_size)
+  if (!executor_.can_carry(old) || !executor_.can_carry(now))
     return false;
-  const Goal lifted = {step, executor_.lift(step, Side::before, old),
-                       executor_.lift(step, Side::after, now)};
-  if (!(lifted == goal))
-    return equal(step, lifted.old, lifted.now);
-  if (attempt([&] { return at_start(goal); }))
+  // The side that reads later catches up first, since types may take one further than
+  // the other.
+  const std::size_t common =
+      std::min(terms_[old].latest_state, terms_[now].latest_state);
+  for (const std::size_t state : {common, std::size_t{0}}) {
+    const Goal lifted = {step, executor_.lift(step, Side::before, old, state),
+                         executor_.lift(step, Side::after, now, state)};
+    if (!(lifted == goal))
+      return equal(step, lifted.old, lifted.now);
+  }
+  if (attempt([&] { return at_start(goal); }) ||
+      attempt([&] { return by_equal_bases(goal, Side::before); }) ||
+      attempt([&] { return by_equal_bases(goal, Side::after); }) ||
+      (terms_.op(old) != Op::concat && attempt([&] { return by_halves(goal, now); })))
     return true;
-  has_met_a_gap_ |= terms_.width(old) > 1 && seem_equal(terms_, old, now);
+  has_met_a_gap_ |= terms_.width(old) > 1 && terms_[old].size <= small_size &&
+                    terms_[now].size <= small_size && seem_equal(terms_, old, now);
   return false;
 }
 
@@ -114,12 +173,16 @@ bool Equalities::as_twins(const Goal &goal) {
     seen = {era_, goal.step, b};
     const Term old = terms_[a];
     const Term now = terms_[b];
-    if (!have_same_head(old, now) || !executor_.budget().spend()) {
+    const auto reading = terms_.variable_read_by(a);
+    if (!have_same_head(old, now) || reading != terms_.variable_read_by(b) ||
+        !executor_.budget().spend()) {
       ++era_;
       return false;
     }
-    if (old.op == Op::variable)
-      agreement_.require(goal.step, old.variable());
+    if (reading) {
+      agreement_.require({goal.step, reading->first, reading->second});
+      continue;
+    }
     for (unsigned i = 0; i < old.arity(); ++i)
       twins_.emplace_back(old.operands[i], now.operands[i]);
   }
@@ -127,15 +190,15 @@ bool Equalities::as_twins(const Goal &goal) {
 }
 
 // This is how the undefined upper part of a register drops out.
-bool Equalities::by_halves(const Goal &goal) {
-  const Term old = terms_[goal.old];
-  if (old.op != Op::concat)
+bool Equalities::by_halves(const Goal &goal, TermId whole) {
+  if (terms_.op(whole) != Op::concat)
     return false;
-  const TermId low = old.operands[0];
-  const TermId high = old.operands[1];
-  const unsigned seam = terms_.width(low);
-  return equal(goal.step, low, terms_.extract(goal.now, 0, seam)) &&
-         equal(goal.step, high, terms_.extract(goal.now, seam, old.width - seam));
+  const unsigned seam = terms_.width(terms_[whole].operands[0]);
+  const auto are_equal = [&](unsigned offset, unsigned bits) {
+    const TermId old = terms_.extract(goal.old, offset, bits);
+    return equal(goal.step, old, terms_.extract(goal.now, offset, bits));
+  };
+  return are_equal(0, seam) && are_equal(seam, terms_.width(whole) - seam);
 }
 
 // Of two readings at different times, the later goes back to the earlier.
@@ -146,22 +209,71 @@ bool Equalities::by_one_state(const Goal &goal) {
     return false;
   const std::size_t state =
       std::min(terms_[old.operands[0]].detail, terms_[now.operands[0]].detail);
-  const Goal next = {goal.step, executor_.lift_reading(goal.step, Side::before, goal.old, state),
+  const Goal next = {goal.step,
+                     executor_.lift_reading(goal.step, Side::before, goal.old, state),
                      executor_.lift_reading(goal.step, Side::after, goal.now, state)};
   return !(next == goal) && equal(goal.step, next.old, next.now);
 }
 
-bool Equalities::by_operands(const Goal &goal) {
+// Takes SIDE's load past a store that nothing else has told it from, by proving that
+// the two add their displacements to equal values.  The store is the same on both
+// sides, so the other side's address serves.
+bool Equalities::by_equal_bases(const Goal &goal, Side side) {
+  const bool is_old = side == Side::before;
+  const Term load = terms_[is_old ? goal.old : goal.now];
+  const std::size_t state = load.op == Op::load ? terms_[load.operands[0]].detail : 0;
+  const std::vector<Action> &own = executor_.run(goal.step, side).effects;
+  const std::vector<Action> &others =
+      executor_.run(goal.step, is_old ? Side::after : Side::before).effects;
+  if (state == 0 || state > others.size() || own[state - 1].kind != Action::store ||
+      others[state - 1].kind != Action::store ||
+      (own[state - 1].flags & Action::is_inexact))
+    return false;
+  const TermId address = load.operands[1];
+  const auto with_bases = [&](TermId base, TermId other_base,
+                              std::uint64_t displacement) {
+    const TermId place =
+        terms_.binary(Op::add, base, terms_.number(terms_.width(base), displacement));
+    const std::optional<TermId> known = executor_.normaliser().after_store(
+        address, load.width, place, own[state - 1].value);
+    if (!known ||
+        !equal(goal.step, is_old ? base : other_base, is_old ? other_base : base))
+      return false;
+    const TermId value = *known != no_id
+                             ? *known
+                             : terms_.make(Op::load, load.width, load.detail,
+                                           terms_.state(state - 1), address);
+    return equal(goal.step, is_old ? value : goal.old, is_old ? goal.now : value);
+  };
+  const TermId base = split_offset(terms_, address).first;
+  const TermId stored_at = others[state - 1].address;
+  const std::pair<TermId, std::uint64_t> other = split_offset(terms_, stored_at);
+  return attempt([&] { return with_bases(base, other.first, other.second); }) ||
+         with_bases(address, stored_at, 0);
+}
+
+// Unless it GUESSES, operands that commute are paired only as their likeness suggests.
+bool Equalities::by_operands(const Goal &goal, bool guesses) {
   const Term old = terms_[goal.old];
   const Term now = terms_[goal.now];
   if (!have_same_head(old, now) || old.arity() == 0 || old.op == Op::concat)
     return false;
+  if (old.op == Op::extract) {
+    // Bits that neither reads need not be equal, and one side may lack them.
+    const TermId a = old.operands[0];
+    const TermId b = now.operands[0];
+    const unsigned bits = std::min(terms_.width(a), terms_.width(b));
+    const bool reads_low_bits =
+        old.detail == 0 && terms_.op(a) == Op::variable && terms_.op(b) == Op::variable;
+    const TermId first = terms_.extract(a, 0, bits);
+    return !reads_low_bits && equal(goal.step, first, terms_.extract(b, 0, bits));
+  }
   const auto in_order = [&](const Operands &others) {
     // Two leaves that cannot be equal end the attempt before it has gone far.
     for (unsigned i = 0; i < old.arity(); ++i) {
       const Op leaf = terms_.op(others[i]);
-      if ((leaf == Op::number || leaf == Op::state) && terms_.op(old.operands[i]) == leaf &&
-          old.operands[i] != others[i])
+      if ((leaf == Op::number || leaf == Op::state) &&
+          terms_.op(old.operands[i]) == leaf && old.operands[i] != others[i])
         return false;
     }
     for (unsigned i = 0; i < old.arity(); ++i)
@@ -171,15 +283,15 @@ bool Equalities::by_operands(const Goal &goal) {
   };
   if (!is_commutative(old.op))
     return in_order(now.operands);
-  const auto has_twin = [&](const Operands &others) {
-    return terms_.shape(old.operands[0]) == terms_.shape(others[0]) ||
-           terms_.shape(old.operands[1]) == terms_.shape(others[1]);
-  };
-  Operands first = now.operands;
-  Operands second = {now.operands[1], now.operands[0], no_id};
-  if (!has_twin(first) && has_twin(second))
-    std::swap(first, second);
-  return attempt([&] { return in_order(first); }) || in_order(second);
+  const Operands &straight = now.operands;
+  const Operands swapped = {straight[1], straight[0], no_id};
+  const bool suggests_swapped = has_twin(terms_, old.operands, swapped);
+  const bool suggests_straight =
+      has_twin(terms_, old.operands, straight) ||
+      (!suggests_swapped && look_alike(terms_, old.operands, straight));
+  return (suggests_straight != guesses &&
+          attempt([&] { return in_order(straight); })) ||
+         (suggests_swapped != guesses && in_order(swapped));
 }
 
 // Takes equal parts out of two sums: all twins, or only the parts that cannot leave the
@@ -194,10 +306,11 @@ bool Equalities::by_cancelling(const Goal &goal, bool cancels_all) {
   const auto cancel = [&](auto is_likely) {
     for (std::size_t i = old.parts.size(); i-- > 0;) {
       const Sum::Part part = old.parts[i];
-      const auto match = std::find_if(now.parts.begin(), now.parts.end(), [&](Sum::Part other) {
-        return other.factor == part.factor && is_likely(part.term, other.term) &&
-               equal(goal.step, part.term, other.term);
-      });
+      const auto match =
+          std::find_if(now.parts.begin(), now.parts.end(), [&](Sum::Part other) {
+            return other.factor == part.factor && is_likely(part.term, other.term) &&
+                   equal(goal.step, part.term, other.term);
+          });
       if (match == now.parts.end())
         continue;
       now.parts.erase(match);
@@ -205,13 +318,16 @@ bool Equalities::by_cancelling(const Goal &goal, bool cancels_all) {
     }
   };
   // A product of two terms is a sum of just itself.
-  const auto is_part = [&](TermId a, TermId b) { return a != goal.old || b != goal.now; };
+  const auto is_part = [&](TermId a, TermId b) {
+    return a != goal.old || b != goal.now;
+  };
   if (cancels_all)
     cancel([&](TermId a, TermId b) {
       return is_part(a, b) && terms_.shape(a) == terms_.shape(b);
     });
   cancel([&](TermId a, TermId b) {
-    return is_part(a, b) && terms_.op(a) == terms_.op(b) && terms_.has(a, Term::has_state);
+    return is_part(a, b) && terms_.op(a) == terms_.op(b) &&
+           terms_.has(a, Term::has_state);
   });
   if (old.parts.size() == 1 && now.parts.size() == 1 && old.constant == now.constant)
     cancel(is_part);
@@ -224,22 +340,30 @@ bool Equalities::by_cancelling(const Goal &goal, bool cancels_all) {
 
 // A predicated assignment equals a plain one where the predicate is known.
 bool Equalities::by_cases(const Goal &goal) {
-  const Term now = terms_[goal.now];
-  const auto if_it_is = [&](unsigned truth) {
-    return equal(goal.step, terms_.number(1, truth), now.operands[0]) &&
-           equal(goal.step, goal.old, now.operands[2 - truth]);
+  if (!is_predicated(goal) || !executor_.can_carry(goal.now))
+    return false;
+  const TermId test = first_test(terms_, goal.now);
+  const auto if_it_is = [&](bool truth) {
+    return equal(goal.step, terms_.number(1, truth), test) &&
+           equal(goal.step, goal.old, executor_.decide(goal.now, test, truth));
   };
-  return now.op == Op::select && (attempt([&] { return if_it_is(1); }) || if_it_is(0));
+  return attempt([&] { return if_it_is(true); }) || if_it_is(false);
+}
+
+bool Equalities::is_predicated(const Goal &goal) const {
+  return terms_.has(goal.now, Term::has_select) &&
+         (terms_.op(goal.now) == Op::select || !terms_.has(goal.old, Term::has_select));
 }
 
 bool Equalities::at_start(const Goal &goal) {
   const auto [first, old, now] = goal;
   const unsigned free = Term::has_variable | Term::has_state;
-  if (terms_.has(old, Term::has_later_state) || terms_.has(now, Term::has_later_state) ||
+  if (terms_.has(old, Term::has_later_state) ||
+      terms_.has(now, Term::has_later_state) ||
       (!terms_.has(old, free) && !terms_.has(now, free)))
     return false;
   // What the branches decide bears on these, so they stop in every step.
-  const bool depends_on_way = terms_.width(old) == 1 || terms_.op(now) == Op::select;
+  const bool depends_on_way = terms_.width(old) == 1 || is_predicated(goal);
   accept(goal);
   for (std::vector<StepId> work = {first}; !work.empty();) {
     const StepId step = work.back();
@@ -261,36 +385,69 @@ bool Equalities::at_start(const Goal &goal) {
   return true;
 }
 
+// Whether NOW is the condition that sends control along WAY, and so has the value
+// TRUTH.
+bool Equalities::by_branch(const Step::Way &way, TermId truth, TermId now) {
+  const TermId choice = executor_.run(way.from, Side::before).choice;
+  if (terms_.width(now) != 1 || choice == no_id || terms_.width(choice) != 1 ||
+      way.index > 1)
+    return false;
+  Normaliser &normaliser = executor_.normaliser();
+  const bool is_same = terms_.is_number(truth, way.index == 0);
+  const TermId expected =
+      normaliser.normal(is_same ? choice : terms_.complement(choice));
+  const TermId actual = normaliser.normal(now);
+  return have_same_head(terms_[expected], terms_[actual]) &&
+         terms_.has(expected, Term::has_variable | Term::has_state) &&
+         equal(way.from, expected, actual);
+}
+
 bool Equalities::on_way(const Step::Way &way, TermId old, TermId now) {
   old = executor_.substitute(way.from, Side::before, old);
   now = executor_.substitute(way.from, Side::after, now);
-  const TermId choice = executor_.run(way.from, Side::after).choice;
-  if (terms_.width(now) == 1 && choice != no_id && terms_.width(choice) == 1 &&
-      way.index < 2) {
-    Normaliser &normaliser = executor_.normaliser();
-    const TermId decided = normaliser.normal(choice);
-    if (terms_.are_alike(normaliser.normal(now), decided))
-      now = terms_.number(1, way.index == 0);
-    else if (terms_.are_alike(normaliser.normal(terms_.complement(now)), decided))
-      now = terms_.number(1, way.index != 0);
-  }
-  return equal(way.from, old, now);
+  if (terms_.is_number(old) && attempt([&] { return by_branch(way, old, now); }))
+    return true;
+  if (is_predicated({way.from, old, now}) && executor_.can_carry(now))
+    for (const bool truth : {true, false})
+      if (const TermId test = first_test(terms_, now); attempt([&] {
+            return by_branch(way, terms_.number(1, truth), test) &&
+                   on_end(way.from, old, executor_.decide(now, test, truth));
+          }))
+        return true;
+  return on_end(way.from, old, now);
+}
+
+bool Equalities::on_end(StepId step, TermId old, TermId now) {
+  // A goal that changes each time round a loop would do so for ever.
+  if (const auto known = known_.find({step, old, now}); known != known_.end())
+    return known->second;
+  if (visits_[step] == max_visits)
+    return terms_.shape(old) == terms_.shape(now) && as_twins({step, old, now});
+  ++visits_[step];
+  const bool holds = equal(step, old, now);
+  --visits_[step];
+  return holds;
 }
 
 std::optional<Agreement::Goal> Equalities::settle() {
   while (const std::optional<Agreement::Goal> goal = agreement_.next_assignment()) {
-    const auto [step, variable] = *goal;
-    const TermId old = executor_.value_after(step, Side::before, variable);
-    if (!equal(step, old, executor_.value_after(step, Side::after, variable)))
+    const auto value = [&](Side side) {
+      const TermId whole = executor_.value_after(goal->step, side, goal->variable);
+      return terms_.extract(whole, 0, std::min(goal->bits, terms_.width(whole)));
+    };
+    const TermId old = value(Side::before);
+    if (!equal(goal->step, old, value(Side::after)))
       return goal;
   }
   return std::nullopt;
 }
 
 bool Equalities::try_equal(StepId step, TermId old, TermId now) {
-  return attempt([&] {
-    return equal(step, old, now) && !settle() && !executor_.budget().is_spent();
-  });
+  return attempt([&] { return equal(step, old, now) && is_settled(); });
+}
+
+bool Equalities::try_on_way(const Step::Way &way, TermId old, TermId now) {
+  return attempt([&] { return on_way(way, old, now) && is_settled(); });
 }
 
 } // namespace preplus::proof

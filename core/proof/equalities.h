@@ -1,9 +1,10 @@
 // Proves that a term of one side equals a term of the other.
 //
-// A goal is taken apart as far as the two terms are built alike.  What is left must hold
-// at the start of its step, so at the end of each step before it, where substitution
-// turns it into a new goal.  A goal that comes round a loop to itself holds by induction.
-// The goals that stand when none is left to follow are a fixed point of equalities.
+// A goal is taken apart as far as the two terms are built alike.  What is left must
+// hold at the start of its step, so at the end of each step before it, where
+// substitution turns it into a new goal.  A goal that comes round a loop to itself
+// holds by induction. The goals that stand when none is left to follow are a fixed
+// point of equalities.
 
 #ifndef PREPLUS_CORE_PROOF_EQUALITIES_H
 #define PREPLUS_CORE_PROOF_EQUALITIES_H
@@ -17,7 +18,8 @@ namespace preplus::proof {
 class Equalities {
 public:
   explicit Equalities(Executor &executor)
-      : executor_(executor), terms_(executor.terms()), agreement_(executor) {}
+      : executor_(executor), terms_(executor.terms()), agreement_(executor),
+        visits_(executor.steps().size()) {}
 
   // Whether OLD, of the side `before', equals NOW whenever STEP runs; or is undefined
   // where it does not.  The answer stands once `settle' has succeeded.
@@ -28,6 +30,9 @@ public:
 
   // Proves and settles at once, or else leaves no trace.  All else must be settled.
   bool try_equal(StepId step, TermId old, TermId now);
+
+  // The same for terms of the start of a step, when it is entered by WAY.
+  bool try_on_way(const Step::Way &way, TermId old, TermId now);
 
   // Whether a goal has failed though its terms seem equal.
   bool has_met_a_gap() const { return has_met_a_gap_; }
@@ -59,6 +64,7 @@ private:
   };
 
   template <typename Prove> bool attempt(Prove prove);
+  bool is_settled() { return !settle() && !executor_.budget().is_spent(); }
   Mark mark() const { return {accepted_.size(), agreement_.mark()}; }
   void roll_back(const Mark &mark);
   bool accept(const Goal &goal);
@@ -66,17 +72,22 @@ private:
   // The ways to prove a goal, in the order in which they are tried.
   bool search(const Goal &goal);
   bool as_twins(const Goal &goal);
-  bool by_halves(const Goal &goal);
+  bool by_halves(const Goal &goal, TermId whole);
   bool by_one_state(const Goal &goal);
-  bool by_operands(const Goal &goal);
+  bool by_operands(const Goal &goal, bool guesses);
   bool by_cancelling(const Goal &goal, bool cancels_all);
   bool by_cases(const Goal &goal);
   bool at_start(const Goal &goal);
+  bool by_equal_bases(const Goal &goal, Side side);
+  bool is_predicated(const Goal &goal) const;
+  bool by_branch(const Step::Way &way, TermId truth, TermId now);
   bool on_way(const Step::Way &way, TermId old, TermId now);
+  bool on_end(StepId step, TermId old, TermId now);
 
   Executor &executor_;
   Terms &terms_;
   Agreement agreement_;
+  std::vector<std::uint8_t> visits_;
   // True for a goal that is proved or assumed, and false for one that has failed.
   std::unordered_map<Goal, bool, GoalHash> known_;
   std::vector<Goal> accepted_;

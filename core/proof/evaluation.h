@@ -12,8 +12,8 @@ namespace preplus::proof {
 
 using Values = std::array<std::uint64_t, 3>;
 
-// TERM's operation on the values of its OPERANDS.  Nothing, if the operation has no fixed
-// meaning, or is wider than a number.
+// TERM's operation on the values of its OPERANDS.  Nothing, if the operation has no
+// fixed meaning, or is wider than a number.
 std::optional<std::uint64_t> apply(const Terms &terms, const Term &term,
                                    const Values &operands);
 

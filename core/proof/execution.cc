@@ -1,6 +1,8 @@
 #include "core/proof/execution.h"
 
 #include <algorithm>
+#include <unordered_map>
+#include <unordered_set>
 
 namespace preplus::proof {
 
@@ -8,6 +10,7 @@ namespace {
 
 // A question to the alias oracle is worth this much other work.
 constexpr std::size_t oracle_work = 4;
+constexpr std::size_t max_carried_parts = 160;
 
 } // namespace
 
@@ -19,7 +22,8 @@ Executor::Executor(Terms &terms, const World &world, const Program &before,
 
 TermId Executor::choice_of(StepId step, Side side) const {
   const auto &blocks = steps_[step].blocks_of(side);
-  return blocks.size() == 0 ? no_id : program(side).blocks[blocks[blocks.size() - 1]].choice;
+  return blocks.size() == 0 ? no_id
+                            : program(side).blocks[blocks[blocks.size() - 1]].choice;
 }
 
 const Run &Executor::run(StepId step, Side side) {
@@ -36,21 +40,24 @@ TermId Executor::value_before(StepId step, Side side, VariableId variable) {
 }
 
 TermId Executor::instantiate(TermId id) {
-  if (id == no_id || !terms_.has(id, Term::has_variable | Term::has_state | Term::has_result))
+  if (id == no_id ||
+      !terms_.has(id, Term::has_variable | Term::has_state | Term::has_result))
     return id;
   const Term term = terms_[id];
   switch (term.op) {
   case Op::variable:
     if (values_[term.variable()] != no_id)
       return values_[term.variable()];
-    return side_ == Side::before && step_ != 0 ? id
-                                               : value_before(step_, side_, term.variable());
+    return side_ == Side::before && step_ != 0
+               ? id
+               : value_before(step_, side_, term.variable());
   case Op::state:
     return terms_.state(effects_before_statement_);
   case Op::result:
     return terms_.make(Op::result, term.width, term.detail, terms_.state(effects_));
   default:
-    return terms_.map_operands(id, [&](TermId operand) { return instantiate(operand); });
+    return terms_.map_operands(id,
+                               [&](TermId operand) { return instantiate(operand); });
   }
 }
 
@@ -70,7 +77,8 @@ Run Executor::execute(StepId step, Side side) {
       run.barriers += (action.flags & Action::is_barrier) != 0;
       ++effects_;
     } else {
-      run.traps.push_back({action.value, run.barriers, action.kind == Action::trap});
+      run.traps.push_back(
+          {action.value, action.subject, run.barriers, action.kind == Action::trap});
     }
     if (!action.ends_statement)
       return;
@@ -96,15 +104,57 @@ TermId Executor::value_after(StepId step, Side side, VariableId variable) {
              : value_before(step, side, variable);
 }
 
+bool Executor::can_carry(TermId id) const {
+  if (terms_[id].size <= max_carried_parts)
+    return true;
+  std::unordered_set<TermId> seen = {id};
+  for (std::vector<TermId> work = {id}; !work.empty();) {
+    const Term term = terms_[work.back()];
+    work.pop_back();
+    for (unsigned i = 0; i < term.arity(); ++i)
+      if (seen.insert(term.operands[i]).second)
+        work.push_back(term.operands[i]);
+    if (seen.size() > max_carried_parts || !budget_.spend())
+      return false;
+  }
+  return true;
+}
+
+// Calls REWRITE with ID and a function for its parts, which rewrites a large one once.
+template <typename Rewrite> TermId Executor::rewrite_once(TermId id, Rewrite rewrite) {
+  std::unordered_map<TermId, TermId> done;
+  const auto visit = [&](const auto &self, TermId part) -> TermId {
+    const auto recur = [&](TermId operand) { return self(self, operand); };
+    if (terms_[part].size <= small_size)
+      return rewrite(part, recur);
+    if (const auto known = done.find(part); known != done.end())
+      return known->second;
+    budget_.spend();
+    const TermId result = rewrite(part, recur);
+    return done[part] = result;
+  };
+  return visit(visit, id);
+}
+
 TermId Executor::substitute(StepId step, Side side, TermId term) {
-  if (!terms_.has(term, Term::has_variable | Term::has_state))
-    return term;
-  if (terms_.op(term) == Op::variable)
-    return value_after(step, side, terms_[term].variable());
-  if (terms_.op(term) == Op::state)
-    return terms_.state(run(step, side).effects.size());
-  return terms_.map_operands(
-      term, [&](TermId operand) { return substitute(step, side, operand); });
+  return rewrite_once(term, [&](TermId id, const auto &recur) -> TermId {
+    if (!terms_.has(id, Term::has_variable | Term::has_state))
+      return id;
+    if (terms_.op(id) == Op::variable)
+      return value_after(step, side, terms_[id].variable());
+    if (terms_.op(id) == Op::state)
+      return terms_.state(run(step, side).effects.size());
+    return terms_.map_operands(id, recur);
+  });
+}
+
+TermId Executor::decide(TermId term, TermId test, bool truth) {
+  return rewrite_once(term, [&](TermId id, const auto &recur) -> TermId {
+    const Term select = terms_[id];
+    if (select.op == Op::select && select.operands[0] == test)
+      return recur(select.operands[truth ? 1 : 2]);
+    return terms_.has(id, Term::has_select) ? terms_.map_operands(id, recur) : id;
+  });
 }
 
 // As Normaliser::after_store, with all that is known of the two.
@@ -133,7 +183,8 @@ TermId Executor::lift_reading(StepId step, Side side, TermId id, std::size_t sta
   const unsigned stoppers =
       term.op == Op::load ? Action::writes_any_memory : Action::changes_hidden_state;
   std::size_t now = terms_[term.operands[0]].detail;
-  for (; now > state && budget_.spend() && !(effects[now - 1].flags & stoppers); --now) {
+  for (; now > state && budget_.spend() && !(effects[now - 1].flags & stoppers);
+       --now) {
     if (term.op != Op::load || effects[now - 1].kind != Action::store)
       continue;
     const std::optional<TermId> value = after_store(step, side, term, effects[now - 1]);
@@ -142,21 +193,24 @@ TermId Executor::lift_reading(StepId step, Side side, TermId id, std::size_t sta
     if (*value != no_id)
       return *value;
   }
-  return terms_.make(term.op, term.width, term.detail, terms_.state(now), term.operands[1]);
+  return terms_.make(term.op, term.width, term.detail, terms_.state(now),
+                     term.operands[1]);
 }
 
-TermId Executor::lift(StepId step, Side side, TermId id) {
-  const Term term = terms_[id];
-  if (!terms_.has(id, Term::has_later_state) || term.size > max_carried_size ||
-      !budget_.spend())
+TermId Executor::lift(StepId step, Side side, TermId id, std::size_t state) {
+  if (!terms_.has(id, Term::has_later_state) || !can_carry(id))
     return id;
-  if (term.op == Op::load || term.op == Op::hidden) {
-    const TermId earlier = lift_reading(step, side, id, 0);
-    if (terms_.op(earlier) != term.op || terms_[earlier].operands[1] != term.operands[1])
-      return lift(step, side, earlier);
-    id = earlier;
-  }
-  return terms_.map_operands(id, [&](TermId operand) { return lift(step, side, operand); });
+  return rewrite_once(id, [&](TermId part, const auto &recur) -> TermId {
+    const Term term = terms_[part];
+    if (!terms_.has(part, Term::has_later_state) || !budget_.spend())
+      return part;
+    if (term.op == Op::load || term.op == Op::hidden) {
+      part = lift_reading(step, side, part, state);
+      if (terms_.op(part) != term.op || terms_[part].operands[1] != term.operands[1])
+        return lift(step, side, part, state);
+    }
+    return terms_.map_operands(part, recur);
+  });
 }
 
 } // namespace preplus::proof

@@ -31,10 +31,14 @@ private:
   std::size_t left_;
 };
 
+// A term of up to this size can be walked as a tree.
+constexpr unsigned small_size = 64;
+
 // What one side does in one step.
 struct Run {
   struct Trap {
     TermId term;
+    std::uint32_t hint;
     // The barriers of the step that come before it.
     std::uint32_t barriers;
     bool needs_witness;
@@ -50,8 +54,8 @@ struct Run {
 
 class Executor {
 public:
-  Executor(Terms &terms, const World &world, const Program &before, const Program &after,
-           std::vector<Step> steps, Budget &budget);
+  Executor(Terms &terms, const World &world, const Program &before,
+           const Program &after, std::vector<Step> steps, Budget &budget);
 
   Terms &terms() const { return terms_; }
   Normaliser &normaliser() { return normaliser_; }
@@ -60,7 +64,8 @@ public:
   std::size_t num_variables() const { return world_.variables.size(); }
 
   // Calls VISIT with each action of SIDE in STEP.
-  template <typename Visit> void for_each_action(StepId step, Side side, Visit visit) const {
+  template <typename Visit>
+  void for_each_action(StepId step, Side side, Visit visit) const {
     for (const BlockId b : steps_[step].blocks_of(side))
       for (const Action &action : program(side).actions_of(b))
         visit(action);
@@ -70,22 +75,31 @@ public:
 
   const Run &run(StepId step, Side side);
 
-  // What VARIABLE holds at the end of STEP; and the same for a small TERM, which speaks of
-  // the start of a successor.
+  // Whether ID has few enough parts to be carried from step to step.
+  bool can_carry(TermId id) const;
+
+  // What VARIABLE holds at the end of STEP; and the same for TERM, which has been
+  // carried from the start of a successor.
   TermId value_after(StepId step, Side side, VariableId variable);
   TermId substitute(StepId step, Side side, TermId term);
+
+  // TERM, which can be carried, where the condition TEST is known to be TRUTH.
+  TermId decide(TermId term, TermId test, bool truth);
 
   // Takes the reading ID back past the effects that cannot change it, but to no state
   // before STATE.  A store to its place gives it its value.
   TermId lift_reading(StepId step, Side side, TermId id, std::size_t state);
-  // The same for every reading in the small term ID, as far as each goes.
-  TermId lift(StepId step, Side side, TermId id);
+  // The same for every reading in ID, if ID can be carried.
+  TermId lift(StepId step, Side side, TermId id, std::size_t state = 0);
 
 private:
-  const Program &program(Side side) const { return side == Side::before ? before_ : after_; }
+  const Program &program(Side side) const {
+    return side == Side::before ? before_ : after_;
+  }
   TermId value_before(StepId step, Side side, VariableId variable);
   Run execute(StepId step, Side side);
   TermId instantiate(TermId id);
+  template <typename Rewrite> TermId rewrite_once(TermId id, Rewrite rewrite);
   std::optional<TermId> after_store(StepId step, Side side, const Term &load,
                                     const Action &store);
 
@@ -106,9 +120,6 @@ private:
   std::size_t effects_before_statement_ = 0;
   std::size_t effects_ = 0;
 };
-
-// A larger term is not carried from step to step.
-constexpr unsigned max_carried_size = 96;
 
 } // namespace preplus::proof
 

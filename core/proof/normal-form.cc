@@ -30,9 +30,9 @@ TermId Normaliser::normal(TermId id) {
   // While it is being rewritten, a term stands for itself, so that no rules can cycle.
   normal_.resize(terms_.size(), no_id);
   normal_[id] = rebuilt;
-  const TermId next = rebuilt != id      ? rebuilt
+  const TermId next = rebuilt != id     ? rebuilt
                       : is_sum(term.op) ? rewrite_sum(id)
-                                         : rewrite(term);
+                                        : rewrite(term);
   const TermId result = next == no_id || next == id ? id : normal(next);
   return normal_[id] = result;
 }
@@ -59,7 +59,9 @@ TermId Normaliser::rewrite(const Term &term) {
   case Op::bit_xor:
     return rewrite_bitwise(term.op, a, b);
   case Op::symmetric:
-    return precedes(b, a) ? terms_.by(Rule::commute, terms_.make(term.op, term.width, term.detail, b, a)) : no_id;
+    return precedes(b, a) ? terms_.by(Rule::commute, terms_.make(term.op, term.width,
+                                                                 term.detail, b, a))
+                          : no_id;
   case Op::equal:
     return rewrite_equal(a, b);
   case Op::less:
@@ -102,8 +104,9 @@ void Normaliser::add_to(Sum &sum, TermId id, std::uint64_t factor) {
     add_to(sum, b, factor * terms_[a].detail);
   } else {
     const auto same =
-        std::find_if(sum.parts.begin(), sum.parts.end(),
-                     [&](const Sum::Part &part) { return terms_.are_alike(part.term, id); });
+        std::find_if(sum.parts.begin(), sum.parts.end(), [&](const Sum::Part &part) {
+          return terms_.are_alike(part.term, id);
+        });
     if (same == sum.parts.end())
       sum.parts.push_back({id, factor});
     else
@@ -117,23 +120,25 @@ Sum Normaliser::as_sum(TermId id) {
   sum.constant &= mask_of(sum.width);
   for (Sum::Part &part : sum.parts)
     part.factor &= mask_of(sum.width);
-  sum.parts.erase(std::remove_if(sum.parts.begin(), sum.parts.end(),
-                                 [](const Sum::Part &part) { return part.factor == 0; }),
-                  sum.parts.end());
+  sum.parts.erase(
+      std::remove_if(sum.parts.begin(), sum.parts.end(),
+                     [](const Sum::Part &part) { return part.factor == 0; }),
+      sum.parts.end());
   return sum;
 }
 
 TermId Normaliser::from_sum(Sum sum) {
-  std::sort(sum.parts.begin(), sum.parts.end(), [&](const Sum::Part &a, const Sum::Part &b) {
-    return precedes(a.term, b.term);
-  });
+  std::sort(
+      sum.parts.begin(), sum.parts.end(),
+      [&](const Sum::Part &a, const Sum::Part &b) { return precedes(a.term, b.term); });
   TermId total = no_id;
   const auto add = [&](TermId next) {
     total = total == no_id ? next : terms_.binary(Op::add, total, next);
   };
   for (const auto &[term, factor] : sum.parts)
-    add(factor == 1 ? term
-                    : terms_.binary(Op::multiply, term, terms_.number(sum.width, factor)));
+    add(factor == 1
+            ? term
+            : terms_.binary(Op::multiply, term, terms_.number(sum.width, factor)));
   if (total == no_id || (sum.constant & mask_of(sum.width)) != 0)
     add(terms_.number(sum.width, sum.constant));
   return total;
@@ -144,9 +149,11 @@ TermId Normaliser::rewrite_sum(TermId id) {
   const TermId a = term.operands[0];
   const TermId b = term.operands[1];
   if (term.op == Op::multiply && !terms_.is_number(a) && !terms_.is_number(b))
-    return precedes(b, a) ? terms_.by(Rule::commute, terms_.binary(term.op, b, a)) : no_id;
+    return precedes(b, a) ? terms_.by(Rule::commute, terms_.binary(term.op, b, a))
+                          : no_id;
   const Sum sum = as_sum(id);
-  return sum.parts.size() < max_parts ? terms_.by(Rule::collect_sum, from_sum(sum)) : no_id;
+  return sum.parts.size() < max_parts ? terms_.by(Rule::collect_sum, from_sum(sum))
+                                      : no_id;
 }
 
 TermId Normaliser::rewrite_extract(TermId x, unsigned offset, unsigned bits) {
@@ -171,13 +178,14 @@ TermId Normaliser::rewrite_extract(TermId x, unsigned offset, unsigned bits) {
     return terms_.by(Rule::narrow_extract, terms_.extract(low, offset, bits));
   }
   const std::uint64_t factor = terms_[b].detail;
-  if (whole.op != Op::multiply || !terms_.is_number(b) || __builtin_popcountll(factor) != 1)
+  if (whole.op != Op::multiply || !terms_.is_number(b) ||
+      __builtin_popcountll(factor) != 1)
     return no_id;
   const unsigned shift = __builtin_ctzll(factor);
-  const TermId shifted =
-      shift == 0 ? a
-                 : terms_.concat(terms_.number(shift, 0),
-                                 terms_.extract(a, 0, whole.width - shift));
+  const TermId shifted = shift == 0
+                             ? a
+                             : terms_.concat(terms_.number(shift, 0),
+                                             terms_.extract(a, 0, whole.width - shift));
   return terms_.by(Rule::extract_of_multiple, terms_.extract(shifted, offset, bits));
 }
 
@@ -188,13 +196,14 @@ TermId Normaliser::rewrite_extension(TermId x, unsigned bits) {
   if (inner.op != Op::concat)
     return no_id;
   const TermId low = inner.operands[0];
-  return terms_.by(
-      Rule::extend_high_part,
-      terms_.concat(low, terms_.sign_extend(inner.operands[1], bits - terms_.width(low))));
+  return terms_.by(Rule::extend_high_part,
+                   terms_.concat(low, terms_.sign_extend(inner.operands[1],
+                                                         bits - terms_.width(low))));
 }
 
 void Normaliser::gather(Op op, TermId id, std::vector<TermId> &operands) const {
-  if (terms_.op(id) != op || operands.size() >= max_parts || terms_[id].depth > max_depth)
+  if (terms_.op(id) != op || operands.size() >= max_parts ||
+      terms_[id].depth > max_depth)
     return operands.push_back(id);
   gather(op, terms_[id].operands[0], operands);
   gather(op, terms_[id].operands[1], operands);
@@ -203,7 +212,8 @@ void Normaliser::gather(Op op, TermId id, std::vector<TermId> &operands) const {
 TermId Normaliser::rewrite_bitwise(Op op, TermId a, TermId b) {
   const unsigned width = terms_.width(a);
   if (a == b)
-    return terms_.by(Rule::bitwise_identity, op == Op::bit_xor ? terms_.number(width, 0) : a);
+    return terms_.by(Rule::bitwise_identity,
+                     op == Op::bit_xor ? terms_.number(width, 0) : a);
   std::vector<TermId> operands;
   gather(op, a, operands);
   gather(op, b, operands);
@@ -238,7 +248,8 @@ TermId Normaliser::rewrite_with_number(Op op, TermId x, std::uint64_t number) {
     return terms_.by(Rule::complement_as_sum, terms_.binary(Op::subtract, constant, x));
   if (term.op == Op::concat) {
     const auto part = [&](TermId half, unsigned offset) {
-      return terms_.binary(op, half, terms_.extract(constant, offset, terms_.width(half)));
+      return terms_.binary(op, half,
+                           terms_.extract(constant, offset, terms_.width(half)));
     };
     const TermId low = part(term.operands[0], 0);
     return terms_.by(Rule::bitwise_of_concat,
@@ -248,15 +259,25 @@ TermId Normaliser::rewrite_with_number(Op op, TermId x, std::uint64_t number) {
     return no_id;
   // The lowest run of equal bits in the number passes the bits of X, or fixes them.
   const unsigned run = __builtin_ctzll(number & 1 ? ~number : number);
-  const TermId low = (number & 1) == (op == Op::bit_and) ? terms_.extract(x, 0, run)
-                                                         : terms_.extract(constant, 0, run);
+  const TermId low = (number & 1) == (op == Op::bit_and)
+                         ? terms_.extract(x, 0, run)
+                         : terms_.extract(constant, 0, run);
   const TermId high = terms_.extract(x, run, term.width - run);
-  return terms_.by(
-      Rule::mask_as_concat,
-      terms_.concat(low, terms_.binary(op, high, terms_.number(term.width - run, number >> run))));
+  return terms_.by(Rule::mask_as_concat,
+                   terms_.concat(low, terms_.binary(op, high,
+                                                    terms_.number(term.width - run,
+                                                                  number >> run))));
 }
 
 TermId Normaliser::rewrite_equal(TermId a, TermId b) {
+  if (const Term x = terms_[a]; terms_.is_number(b, 0)) {
+    if (x.width == 1)
+      return terms_.by(Rule::zero_test, terms_.complement(a));
+    if (x.op == Op::concat && terms_.is_number(x.operands[1], 0))
+      return terms_.by(Rule::zero_test,
+                       terms_.relation(Relation::equal, x.operands[0],
+                                       terms_.number(terms_.width(x.operands[0]), 0)));
+  }
   Sum difference = as_sum(terms_.binary(Op::subtract, a, b));
   if (difference.parts.size() >= max_parts)
     return no_id;
@@ -280,21 +301,23 @@ TermId Normaliser::rewrite_less(Op op, TermId a, TermId b) {
   if (!terms_.is_number(a) || terms_.is_number(a, greatest))
     return no_id;
   const TermId next = terms_.number(width, terms_[a].detail + 1);
-  return terms_.by(Rule::number_on_right, terms_.complement(terms_.make(op, 1, 0, b, next)));
+  return terms_.by(Rule::number_on_right,
+                   terms_.complement(terms_.make(op, 1, 0, b, next)));
 }
 
 TermId Normaliser::rewrite_select(const Term &term) {
   const Term test = terms_[term.operands[0]];
-  if (test.op == Op::number)
+  if (test.op == Op::number || term.operands[1] == term.operands[2])
     return terms_.by(Rule::select_known, term.operands[test.detail != 0 ? 1 : 2]);
   if (test.op != Op::bit_xor || !terms_.is_number(test.operands[1], 1))
     return no_id;
-  return terms_.by(Rule::select_negated, terms_.make(Op::select, term.width, 0, test.operands[0],
-                                                     term.operands[2], term.operands[1]));
+  return terms_.by(Rule::select_negated,
+                   terms_.make(Op::select, term.width, 0, test.operands[0],
+                               term.operands[2], term.operands[1]));
 }
 
-std::optional<TermId> Normaliser::after_store(TermId address, unsigned bits, TermId place,
-                                              TermId value) {
+std::optional<TermId> Normaliser::after_store(TermId address, unsigned bits,
+                                              TermId place, TermId value) {
   constexpr unsigned byte = 8;
   const unsigned width = terms_.width(address);
   if (width != terms_.width(place))

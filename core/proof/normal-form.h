@@ -36,8 +36,8 @@ public:
   Sum as_sum(TermId id);
   TermId from_sum(Sum sum);
 
-  // What BITS bits at ADDRESS are, just after VALUE was stored at PLACE: a part of VALUE,
-  // or no_id if they are what they were.  Nothing, if the addresses do not tell.
+  // What BITS bits at ADDRESS are, just after VALUE was stored at PLACE: a part of
+  // VALUE, or no_id if they are what they were.  Nothing, if the addresses do not tell.
   std::optional<TermId> after_store(TermId address, unsigned bits, TermId place,
                                     TermId value);
 

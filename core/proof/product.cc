@@ -109,7 +109,8 @@ private:
 
 } // namespace
 
-std::optional<std::vector<Step>> match_blocks(const Program &before, const Program &after) {
+std::optional<std::vector<Step>> match_blocks(const Program &before,
+                                              const Program &after) {
   return Matcher(before, after).match();
 }
 

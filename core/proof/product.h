@@ -1,7 +1,7 @@
 // Walks two programs side by side, and pairs their blocks into steps.
 //
-// A step runs a few blocks of each, with no decision but at its end.  There both take the
-// same way, so the steps form one flow graph.  It starts in step 0.
+// A step runs a few blocks of each, with no decision but at its end.  There both take
+// the same way, so the steps form one flow graph.  It starts in step 0.
 
 #ifndef PREPLUS_CORE_PROOF_PRODUCT_H
 #define PREPLUS_CORE_PROOF_PRODUCT_H
@@ -57,7 +57,8 @@ struct Step {
 };
 
 // Nothing, if the two do not branch alike.
-std::optional<std::vector<Step>> match_blocks(const Program &before, const Program &after);
+std::optional<std::vector<Step>> match_blocks(const Program &before,
+                                              const Program &after);
 
 } // namespace preplus::proof
 

@@ -1,7 +1,7 @@
 // A function as the prover sees it: blocks of actions on variables and on one state.
 //
-// Its terms are written for the side `before', and read state 0.  A `result' in them has
-// no operand: it belongs to the last effect of its statement.
+// Its terms are written for the side `before', and read state 0.  A `result' in them
+// has no operand: it belongs to the last effect of its statement.
 
 #ifndef PREPLUS_CORE_PROOF_PROGRAM_H
 #define PREPLUS_CORE_PROOF_PROGRAM_H
@@ -20,13 +20,15 @@ struct Action {
   enum Kind : std::uint8_t {
     // The variable `subject' gets `value'.
     assign,
-    // Effects: both sides must have the same ones, in the same order, on equal terms.  A
+    // Effects: both sides must have the same ones, in the same order, on equal terms. A
     // store's subject is its reference.
     store,
     effect,
-    // `value' stands for an operation that goes wrong on some operands.  The side `after'
+    // `value' stands for an operation that goes wrong on some operands.  The side
+    // `after'
     // may evaluate it only where the side `before' does on every path onward, or has on
-    // every path so far, with no barrier in between.
+    // every path so far, with no barrier in between.  Its subject is a hint, which
+    // occurrences of one operation are likely to share.
     trap,
     // Shows that the same would not go wrong, and needs no excuse itself.
     witness,

@@ -7,18 +7,20 @@ namespace preplus::proof {
 namespace {
 
 constexpr std::size_t first_capacity = 1024;
-constexpr unsigned max_measure = UINT16_MAX;
 
 // The part of a term's detail that its twin on the other side shares.
 std::uint64_t shared_detail(const Term &term) {
-  return term.op == Op::load ? 0 : term.op == Op::variable ? term.variable() : term.detail;
+  return term.op == Op::load       ? 0
+         : term.op == Op::variable ? term.variable()
+                                   : term.detail;
 }
 
 std::uint64_t hash_of(Op op, unsigned width, std::uint64_t detail,
                       const Operands &operands) {
   const std::uint64_t head = (std::uint64_t{width} << 8) | static_cast<unsigned>(op);
-  return blend(blend(detail + (head << 40), (std::uint64_t{operands[0]} << 32) | operands[1]),
-             operands[2]);
+  return blend(
+      blend(detail + (head << 40), (std::uint64_t{operands[0]} << 32) | operands[1]),
+      operands[2]);
 }
 
 } // namespace
@@ -38,8 +40,10 @@ void Terms::describe(Term &term) const {
   term.traits = (term.op == Op::variable ? Term::has_variable : 0) |
                 (term.op == Op::select ? Term::has_select : 0) |
                 (term.op == Op::result ? Term::has_result : 0);
-  if (term.op == Op::state)
+  if (term.op == Op::state) {
     term.traits = Term::has_state | (term.detail != 0 ? Term::has_later_state : 0);
+    term.latest_state = std::min<std::uint64_t>(term.detail, UINT8_MAX);
+  }
   std::uint64_t shape =
       blend(shared_detail(term), (term.width << 8) | static_cast<unsigned>(term.op));
   unsigned size = 1;
@@ -50,12 +54,13 @@ void Terms::describe(Term &term) const {
     const Term &operand = terms_[id];
     term.traits |= operand.traits;
     shape = blend(shape, operand.shape);
+    term.latest_state = std::max(term.latest_state, operand.latest_state);
     size += operand.size;
     depth = std::max(depth, operand.depth + 1U);
   }
   term.shape = static_cast<std::uint32_t>(shape);
-  term.size = std::min(size, max_measure);
-  term.depth = std::min(depth, max_measure);
+  term.size = std::min<unsigned>(size, UINT16_MAX);
+  term.depth = std::min<unsigned>(depth, UINT8_MAX);
 }
 
 void Terms::grow() {
@@ -79,7 +84,7 @@ TermId Terms::make_raw(Op op, unsigned width, std::uint64_t detail,
         known.operands[2] == operands[2])
       return slots_[slot];
   }
-  Term term = {op, 0, static_cast<std::uint16_t>(width), operands, detail, 0, 0, 0};
+  Term term = {op, 0, static_cast<std::uint16_t>(width), operands, detail, 0, 0, 0, 0};
   describe(term);
   const auto id = static_cast<TermId>(terms_.size());
   slots_[slot] = id;
@@ -96,6 +101,8 @@ TermId Terms::make(Op op, unsigned width, std::uint64_t detail, TermId a, TermId
     simpler = simpler_extract(a, static_cast<unsigned>(detail), width);
   else if (op == Op::concat)
     simpler = simpler_concat(a, b);
+  else if (op == Op::add && is_number(b))
+    simpler = simpler_offset(a, terms_[b].detail);
   else if (op == Op::pack || op == Op::unpack)
     simpler = inverse(op, a, b);
   return simpler != no_id ? simpler : make_raw(op, width, detail, {a, b, c});
@@ -109,8 +116,11 @@ TermId Terms::simpler_extract(TermId x, unsigned offset, unsigned bits) {
     return by(Rule::extract_of_number,
               number(bits, offset < max_number_width ? whole.detail >> offset : 0));
   if (whole.op == Op::extract)
-    return by(Rule::extract_of_extract,
-              extract(whole.operands[0], offset + static_cast<unsigned>(whole.detail), bits));
+    return by(
+        Rule::extract_of_extract,
+        extract(whole.operands[0], offset + static_cast<unsigned>(whole.detail), bits));
+  if (whole.op == Op::sign_extend && offset + bits <= width(whole.operands[0]))
+    return by(Rule::extract_of_extension, extract(whole.operands[0], offset, bits));
   if (whole.op != Op::concat)
     return no_id;
   const TermId low = whole.operands[0];
@@ -121,7 +131,8 @@ TermId Terms::simpler_extract(TermId x, unsigned offset, unsigned bits) {
   if (offset >= seam)
     return by(Rule::extract_of_concat, extract(high, offset - seam, bits));
   const TermId first = extract(low, offset, seam - offset);
-  return by(Rule::extract_of_concat, concat(first, extract(high, 0, offset + bits - seam)));
+  return by(Rule::extract_of_concat,
+            concat(first, extract(high, 0, offset + bits - seam)));
 }
 
 TermId Terms::simpler_concat(TermId low, TermId high) {
@@ -136,17 +147,26 @@ TermId Terms::simpler_concat(TermId low, TermId high) {
   TermId joined = no_id;
   if (a.op == Op::number && b.op == Op::number && bits <= max_number_width)
     joined = by(Rule::join_numbers, number(bits, a.detail | b.detail << a.width));
-  else if (a.op == Op::extract && b.op == Op::extract && a.operands[0] == b.operands[0] &&
-           a.detail + a.width == b.detail)
-    joined = by(Rule::join_extracts,
-                extract(a.operands[0], static_cast<unsigned>(a.detail), bits));
+  else if (b.op == Op::extract && b.detail >= a.width &&
+           extract(b.operands[0], b.detail - a.width, a.width) == low)
+    joined = by(Rule::join_extracts, extract(b.operands[0], b.detail - a.width, bits));
   return joined != no_id && has_rest ? concat(joined, rest) : joined;
+}
+
+TermId Terms::simpler_offset(TermId x, std::uint64_t offset) {
+  const Term sum = terms_[x];
+  if (offset == 0)
+    return by(Rule::join_offsets, x);
+  if (sum.op != Op::add || !is_number(sum.operands[1]))
+    return no_id;
+  const TermId total = number(sum.width, offset + terms_[sum.operands[1]].detail);
+  return by(Rule::join_offsets, binary(Op::add, sum.operands[0], total));
 }
 
 TermId Terms::inverse(Op op, TermId address, TermId x) {
   const Term &inner = terms_[x];
-  const bool undoes =
-      inner.op == (op == Op::pack ? Op::unpack : Op::pack) && inner.operands[0] == address;
+  const bool undoes = inner.op == (op == Op::pack ? Op::unpack : Op::pack) &&
+                      inner.operands[0] == address;
   return undoes ? by(Rule::undo_packing, inner.operands[1]) : no_id;
 }
 
@@ -179,7 +199,8 @@ bool Terms::are_alike(TermId a, TermId b) const {
     return true;
   const Term &x = terms_[a];
   const Term &y = terms_[b];
-  if (x.shape != y.shape || x.size > max_size || !have_same_head(x, y) || x.arity() == 0)
+  if (x.shape != y.shape || x.size > max_size || !have_same_head(x, y) ||
+      x.arity() == 0)
     return false;
   for (unsigned i = 0; i < x.arity(); ++i)
     if (!are_alike(x.operands[i], y.operands[i]))

@@ -4,6 +4,7 @@
 #define PREPLUS_CORE_PROOF_TERMS_H
 
 #include <array>
+#include <optional>
 
 #include "core/base/basics.h"
 #include "core/proof/rules.h"
@@ -17,7 +18,8 @@ using VariableId = std::uint32_t;
 enum class Side { before, after };
 
 enum class Op : std::uint8_t {
-  // Leaves.  The detail is a value; twice a variable, plus its side; a tag; and the number
+  // Leaves.  The detail is a value; twice a variable, plus its side; a tag; and the
+  // number
   // of effects since the start of a step.
   number,
   variable,
@@ -30,7 +32,8 @@ enum class Op : std::uint8_t {
   opaque,
   // The same, of two operands that commute.
   symmetric,
-  // (state, address).  The detail is the reference that the alias oracle is asked about.
+  // (state, address).  The detail is the reference that the alias oracle is asked
+  // about.
   load,
   // (state): what no operand shows and a call may change, such as the thread.
   hidden,
@@ -67,12 +70,19 @@ enum class Op : std::uint8_t {
   unpack,
 };
 
-enum class Relation : std::uint8_t { equal, less, greater, less_signed, greater_signed };
+enum class Relation : std::uint8_t {
+  equal,
+  less,
+  greater,
+  less_signed,
+  greater_signed
+};
 
 constexpr unsigned max_number_width = 64;
 
 constexpr std::uint64_t mask_of(unsigned width) {
-  return width >= max_number_width ? ~std::uint64_t{0} : (std::uint64_t{1} << width) - 1;
+  return width >= max_number_width ? ~std::uint64_t{0}
+                                   : (std::uint64_t{1} << width) - 1;
 }
 
 constexpr std::int64_t as_signed(std::uint64_t value, unsigned width) {
@@ -106,9 +116,10 @@ struct Term {
   std::uint64_t detail;
   // A hash that ignores sides and references, so that twins have the same.
   std::uint32_t shape;
-  // Of the term as a tree, and its height.  Both stop at their maximum.
+  // Its size as a tree, its height, and its latest state.  Each stops at its maximum.
   std::uint16_t size;
-  std::uint16_t depth;
+  std::uint8_t depth;
+  std::uint8_t latest_state;
 
   unsigned arity() const {
     return (operands[0] != no_id) + (operands[1] != no_id) + (operands[2] != no_id);
@@ -128,19 +139,31 @@ public:
   Op op(TermId id) const { return terms_[id].op; }
   unsigned width(TermId id) const { return terms_[id].width; }
   std::uint32_t shape(TermId id) const { return terms_[id].shape; }
-  bool has(TermId id, unsigned traits) const { return (terms_[id].traits & traits) != 0; }
+  bool has(TermId id, unsigned traits) const {
+    return (terms_[id].traits & traits) != 0;
+  }
   bool is_number(TermId id) const { return op(id) == Op::number; }
   bool is_number(TermId id, std::uint64_t value) const {
     return is_number(id) && terms_[id].detail == (value & mask_of(width(id)));
   }
   bool is_undefined(TermId id) const;
+  // If ID is a variable or a part of one: which, and how many of its low bits matter.
+  std::optional<std::pair<VariableId, unsigned>> variable_read_by(TermId id) const {
+    const Term &term = terms_[id];
+    if (term.op == Op::variable)
+      return std::pair(term.variable(), term.width);
+    if (term.op != Op::extract || op(term.operands[0]) != Op::variable)
+      return std::nullopt;
+    return std::pair(terms_[term.operands[0]].variable(), term.detail + term.width);
+  }
   std::size_t size() const { return terms_.size(); }
 
-  // Applies only the rules that take bits apart and put them together again.
+  // Applies only the rules that take bits apart, put them together, and add offsets.
   TermId make(Op op, unsigned width, std::uint64_t detail, TermId a = no_id,
               TermId b = no_id, TermId c = no_id);
   // Applies none.
-  TermId make_raw(Op op, unsigned width, std::uint64_t detail, const Operands &operands);
+  TermId make_raw(Op op, unsigned width, std::uint64_t detail,
+                  const Operands &operands);
 
   TermId number(unsigned width, std::uint64_t value) {
     return make(Op::number, width, value & mask_of(width));
@@ -178,7 +201,8 @@ public:
         operand = rewrite(operand);
     if (operands == term.operands)
       return id;
-    return make(term.op, term.width, term.detail, operands[0], operands[1], operands[2]);
+    return make(term.op, term.width, term.detail, operands[0], operands[1],
+                operands[2]);
   }
 
   // Whether A and B, of one side, differ at most in the references of their loads.
@@ -189,11 +213,14 @@ public:
     fired_ |= std::uint64_t{1} << static_cast<unsigned>(rule);
     return result;
   }
-  bool has_fired(Rule rule) const { return (fired_ >> static_cast<unsigned>(rule)) & 1; }
+  bool has_fired(Rule rule) const {
+    return (fired_ >> static_cast<unsigned>(rule)) & 1;
+  }
 
 private:
   TermId simpler_extract(TermId x, unsigned offset, unsigned bits);
   TermId simpler_concat(TermId low, TermId high);
+  TermId simpler_offset(TermId x, std::uint64_t offset);
   TermId inverse(Op op, TermId address, TermId x);
   void describe(Term &term) const;
   void grow();

@@ -58,11 +58,13 @@ private:
     };
     return std::equal(old.effects.begin(), old.effects.end(), now.effects.begin(),
                       now.effects.end(), are_of_a_kind) &&
-           std::equal(old.effects.begin(), old.effects.end(), now.effects.begin(), are_equal);
+           std::equal(old.effects.begin(), old.effects.end(), now.effects.begin(),
+                      are_equal);
   }
 
   bool both_absent_or_equal(StepId step, TermId old, TermId now) {
-    return old == no_id || now == no_id ? old == now : equalities_.equal(step, old, now);
+    return old == no_id || now == no_id ? old == now
+                                        : equalities_.equal(step, old, now);
   }
 
   Finding at(StepId step, Finding::Kind kind, VariableId variable = no_id) const {

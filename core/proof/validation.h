@@ -1,8 +1,8 @@
 // Translation validation: proves that one program does what another did.
 //
-// It knows of no transformation.  Run side by side, the two must have the same effects and
-// take the same ways, on equal values, and the second must trap nowhere that the first
-// would not.  Where the first leaves a value undefined, the second may have any.
+// It knows of no transformation.  Run side by side, the two must have the same effects
+// and take the same ways, on equal values, and the second must trap nowhere that the
+// first would not.  Where the first leaves a value undefined, the second may have any.
 
 #ifndef PREPLUS_CORE_PROOF_VALIDATION_H
 #define PREPLUS_CORE_PROOF_VALIDATION_H

@@ -165,7 +165,8 @@ public:
 // While it lives, -Werror turns no warning into an error.
 class WithoutWerror {
 public:
-  WithoutWerror() : was_on_(std::exchange(global_dc->warning_as_error_requested, false)) {}
+  WithoutWerror()
+      : was_on_(std::exchange(global_dc->warning_as_error_requested, false)) {}
   ~WithoutWerror() { global_dc->warning_as_error_requested = was_on_; }
   WithoutWerror(const WithoutWerror &) = delete;
   WithoutWerror &operator=(const WithoutWerror &) = delete;

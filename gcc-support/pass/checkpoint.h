@@ -26,8 +26,8 @@ public:
   // Makes it what it was.  Nothing else may be called afterwards.
   virtual void restore() = 0;
 
-  // For `sabotage': damages the function near a change.  Returns how, or null if it could
-  // not.
+  // For `sabotage': damages the function near a change.  Returns how, or null if it
+  // could not.
   virtual const char *damage(unsigned seed) const = 0;
 };
 

@@ -49,7 +49,8 @@ pass_data data_for(const PassRow &row) {
 
 class Driver final : public opt_pass {
 public:
-  Driver(const PassRow &row, MakeCheckpoint validator) : opt_pass(data_for(row), g), row_(row), validator_(validator) {}
+  Driver(const PassRow &row, MakeCheckpoint validator)
+      : opt_pass(data_for(row), g), row_(row), validator_(validator) {}
 
   opt_pass *clone() override { return new Driver(row_, validator_); }
 
@@ -119,6 +120,8 @@ bool is_enabled(const PassRow &row) {
   gcc_unreachable();
 }
 
-opt_pass *make_gcc_pass(const PassRow &row, MakeCheckpoint validator) { return new Driver(row, validator); }
+opt_pass *make_gcc_pass(const PassRow &row, MakeCheckpoint validator) {
+  return new Driver(row, validator);
+}
 
 } // namespace preplus

@@ -13,8 +13,9 @@ void warn_of_refutation(const char *pass, const std::string &reason) {
   const WithoutWerror only_a_warning;
   const location_t where = DECL_SOURCE_LOCATION(cfun->decl);
   const auto_diagnostic_group group;
-  if (warning_at(where, 0, "preplus: the changes of %qs to %qD are refuted, and undone: %s",
-                 pass, cfun->decl, reason.c_str()))
+  if (warning_at(where, 0,
+                 "preplus: the changes of %qs to %qD are refuted, and undone: %s", pass,
+                 cfun->decl, reason.c_str()))
     inform(where,
            "the code is safe, but this is a fault in preplus; please report it to its "
            "maintainers with the command line, the preprocessed source "
@@ -33,8 +34,9 @@ void Guard::before_first_change() {
 }
 
 void Guard::sabotage(PassRun &run, unsigned seed) const {
-  const char *damage = checkpoint_->damage(iterative_hash(
-      run.name(), strlen(run.name()), iterative_hash_hashval_t(seed, cfun->funcdef_no)));
+  const char *damage = checkpoint_->damage(
+      iterative_hash(run.name(), strlen(run.name()),
+                     iterative_hash_hashval_t(seed, cfun->funcdef_no)));
   if (damage)
     run.set("sabotage", damage);
 }

@@ -57,8 +57,8 @@ bool is_plain_register(const_rtx reg);
 // show.  The validator goes by this list, and the passes by the one above.
 bool has_hidden_effect(const_rtx reg);
 
-// Whether the return address arrives in hard register REGNO, where the unwinder looks for
-// it until it is saved.
+// Whether the return address arrives in hard register REGNO, where the unwinder looks
+// for it until it is saved.
 bool is_link_register(unsigned regno);
 
 // Whether hard register REGNO is reserved for the thread pointer.

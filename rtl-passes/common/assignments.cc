@@ -4,8 +4,17 @@ namespace preplus {
 
 namespace {
 
+// One address names different slots as the stack pointer moves, and the scheduler tells
+// slots apart by the offset that a copy would bring along.
+bool same_location(const_rtx a, const_rtx b) {
+  return rtx_equal_p(a, b) &&
+         (!MEM_P(a) ||
+          (MEM_OFFSET_KNOWN_P(a) == MEM_OFFSET_KNOWN_P(b) &&
+           (!MEM_OFFSET_KNOWN_P(a) || known_eq(MEM_OFFSET(a), MEM_OFFSET(b)))));
+}
+
 bool same_value(const_rtx a, const_rtx b) {
-  return is_spill_slot(a) && is_spill_slot(b) ? rtx_equal_p(a, b)
+  return is_spill_slot(a) && is_spill_slot(b) ? same_location(a, b)
                                               : exp_equiv_p(a, b, 0, true);
 }
 
@@ -24,7 +33,7 @@ ExprId AssignmentSet::find(const_rtx dest, const_rtx source,
   const auto [first, last] = by_hash_.equal_range(hash_of(dest, source));
   for (auto entry = first; entry != last; ++entry) {
     const Assignment &known = assignments_[entry->second];
-    if ((fits ? fits(known.dest(), dest) : rtx_equal_p(known.dest(), dest)) &&
+    if ((fits ? fits : same_location)(known.dest(), dest) &&
         same_value(known.source(), source))
       return entry->second;
   }

@@ -16,7 +16,8 @@ bool is_saved_throughout(unsigned regno) {
 
 // Whether the function may write REGNO without saving anything more.
 bool may_take(unsigned regno, unsigned in_place_of) {
-  const bool is_scratch = crtl->abi->clobbers_full_reg_p(regno) && !is_link_register(regno);
+  const bool is_scratch =
+      crtl->abi->clobbers_full_reg_p(regno) && !is_link_register(regno);
   return (is_scratch || is_saved_throughout(regno)) &&
          may_rename_register(in_place_of, regno);
 }

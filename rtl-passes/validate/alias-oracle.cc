@@ -18,7 +18,8 @@ unsigned inlined_clique(const_rtx mem) {
 bool are_spelled_alike(const_rtx a, const_rtx b) {
   poly_int64 displacement;
   const_rtx base = strip_offset(XEXP(a, 0), &displacement);
-  return !CONSTANT_P(base) && rtx_equal_p(base, strip_offset(XEXP(b, 0), &displacement));
+  return !CONSTANT_P(base) &&
+         rtx_equal_p(base, strip_offset(XEXP(b, 0), &displacement));
 }
 
 } // namespace
@@ -34,8 +35,8 @@ bool AliasOracle::may_alias(proof::Reference load, proof::Reference store,
     init_alias_analysis();
   const_rtx written = references_[store];
   rtx read = shallow_copy_rtx(references_[load]);
-  // GCC would take the registers to have one value in both, and the prover has just found
-  // that it cannot tell.
+  // GCC would take the registers to have one value in both, and the prover has just
+  // found that it cannot tell.
   if (are_spelled_alike(read, written) && GET_MODE(written) != BLKmode)
     XEXP(read, 0) = XEXP(written, 0);
   // The two may belong to different calls of the inlined function.

@@ -51,6 +51,9 @@ std::vector<BlockId> successors_of(basic_block bb) {
 } // namespace
 
 Capture capture(const Snapshot *snapshot) {
+  // Earlier passes leave entries under indices that new blocks will get.
+  if (snapshot && original_copy_tables_initialized_p())
+    reset_original_copy_tables();
   Capture result;
   result.blocks.resize(last_basic_block_for_fn(cfun));
   result.next_uid = get_max_uid();
@@ -65,15 +68,16 @@ Capture capture(const Snapshot *snapshot) {
         if (!NONDEBUG_INSN_P(insn))
           continue;
         rtx usage = CALL_P(insn) ? CALL_INSN_FUNCTION_USAGE(insn) : NULL_RTX;
-        result.insns.push_back({insn, snapshot ? snapshot->pattern_of(insn) : PATTERN(insn),
+        result.insns.push_back({insn,
+                                snapshot ? snapshot->pattern_of(insn) : PATTERN(insn),
                                 snapshot && usage ? snapshot->usage_of(insn) : usage,
                                 insn_could_throw_p(insn)});
       }
     block.last = result.insns.size();
     block.successors = successors_of(bb);
     block.is_landing_pad = bb_has_eh_pred(bb);
-    block.is_copy =
-        !snapshot && original_copy_tables_initialized_p() && get_bb_original(bb) != nullptr;
+    block.is_copy = !snapshot && original_copy_tables_initialized_p() &&
+                    get_bb_original(bb) != nullptr;
   }
   return result;
 }

@@ -1,7 +1,7 @@
 // The insns of a function, and where control goes from each block, at one moment.
 //
-// The ways out of a block are read from its jump, as the machine would, rather than from
-// GCC's edges.
+// The ways out of a block are read from its jump, as the machine would, rather than
+// from GCC's edges.
 
 #ifndef PREPLUS_RTL_PASSES_VALIDATE_CAPTURE_H
 #define PREPLUS_RTL_PASSES_VALIDATE_CAPTURE_H
@@ -23,8 +23,8 @@ struct CapturedBlock {
   // Its insns, but for debug insns.
   std::uint32_t first = 0;
   std::uint32_t last = 0;
-  // Those that its jump names, in the order of the pattern and then of the table; the one
-  // that it falls into; and the abnormal ones.
+  // Those that its jump names, in the order of the pattern and then of the table; the
+  // one that it falls into; and the abnormal ones.
   std::vector<BlockId> successors;
   bool is_landing_pad = false;
   // Whether GCC knows it for a copy of another.

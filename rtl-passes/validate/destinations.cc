@@ -13,8 +13,10 @@ using proof::Action;
 // Whether a write to hard register REG matters even if no insn reads it.
 bool is_watched(const_rtx reg) {
   const unsigned regno = REGNO(reg);
-  return regno == STACK_POINTER_REGNUM || global_regs[regno] || has_hidden_effect(reg) ||
-         (reload_completed && frame_pointer_needed && regno == HARD_FRAME_POINTER_REGNUM);
+  return regno == STACK_POINTER_REGNUM || global_regs[regno] ||
+         has_hidden_effect(reg) ||
+         (reload_completed && frame_pointer_needed &&
+          regno == HARD_FRAME_POINTER_REGNUM);
 }
 
 } // namespace
@@ -33,8 +35,9 @@ void Expressions::assign_subreg(const_rtx subreg, TermId value, bool keeps_rest)
     return void(give_up("a subreg beyond its register", token_bits));
   if (bits >= inner_bits)
     return assign(inner, terms_.extract(value, 0, inner_bits));
-  const TermId rest = keeps_rest || MEM_P(inner) ? this->value(inner, VOIDmode)
-                                                 : terms_.make(Op::undefined, inner_bits, no_id);
+  const TermId rest = keeps_rest || MEM_P(inner)
+                          ? this->value(inner, VOIDmode)
+                          : terms_.make(Op::undefined, inner_bits, no_id);
   assign(inner, terms_.insert(rest, offset, value));
 }
 
@@ -79,10 +82,12 @@ void Expressions::assign(const_rtx dest, TermId value) {
         const VariableId variable = locations_.variable_for(regno);
         assign(variable, locations_.undefined(variable));
       }
-    } else if (!locations_.can_hold(dest) || terms_.width(value) != bits_of(GET_MODE(dest))) {
+    } else if (!locations_.can_hold(dest) ||
+               terms_.width(value) != bits_of(GET_MODE(dest))) {
       give_up("a register of this size", token_bits);
     } else {
-      locations_.write_register(dest, value, [&](VariableId v, TermId t) { assign(v, t); });
+      locations_.write_register(dest, value,
+                                [&](VariableId v, TermId t) { assign(v, t); });
       side_effects_.is_visible |= HARD_REGISTER_P(dest) && is_watched(dest);
     }
     return;
@@ -90,7 +95,9 @@ void Expressions::assign(const_rtx dest, TermId value) {
     // A call returns its value in these registers.
     for (int i = 0; i < XVECLEN(dest, 0); ++i)
       if (const_rtx reg = XEXP(XVECEXP(dest, 0, i), 0))
-        assign(reg, value == no_id ? no_id : opaque(PARALLEL, i, bits_of(GET_MODE(reg)), {value}));
+        assign(reg, value == no_id
+                        ? no_id
+                        : opaque(PARALLEL, i, bits_of(GET_MODE(reg)), {value}));
     return;
   case CONCAT:
     if (value != no_id)

@@ -91,11 +91,12 @@ void Expressions::start(const rtx_insn *insn) {
   side_effects_.actions.clear();
   side_effects_.observed.clear();
   is_in_jump_ = insn && JUMP_P(insn);
-  is_in_frame_code_ =
-      insn && epilogue_completed && (RTX_FRAME_RELATED_P(insn) || prologue_epilogue_contains(insn));
+  is_in_frame_code_ = insn && epilogue_completed &&
+                      (RTX_FRAME_RELATED_P(insn) || prologue_epilogue_contains(insn));
   // Unwind tables describe these insns, and the frame comes and goes with them.
   side_effects_.is_visible = is_in_frame_code_;
-  side_effects_.flags = is_in_frame_code_ ? Action::writes_any_memory | Action::is_barrier : 0;
+  side_effects_.flags =
+      is_in_frame_code_ ? Action::writes_any_memory | Action::is_barrier : 0;
 }
 
 TermId Expressions::give_up(const char *construct, unsigned bits) {
@@ -104,8 +105,12 @@ TermId Expressions::give_up(const char *construct, unsigned bits) {
   return opaque(UNKNOWN, 0, bits, {});
 }
 
+std::uint32_t Expressions::number_of(const void *object) {
+  return names_.try_emplace(object, names_.size()).first->second;
+}
+
 TermId Expressions::name(const void *object, unsigned bits) {
-  return opaque(SYMBOL_REF, names_.try_emplace(object, names_.size()).first->second, bits, {});
+  return opaque(SYMBOL_REF, number_of(object), bits, {});
 }
 
 TermId Expressions::hidden_state() {
@@ -114,12 +119,16 @@ TermId Expressions::hidden_state() {
 
 TermId Expressions::opaque(rtx_code code, std::uint64_t tag, unsigned bits,
                            Span<TermId> operands) {
-  const auto operand = [&](std::size_t i) { return i < operands.size() ? operands[i] : no_id; };
+  const auto operand = [&](std::size_t i) {
+    return i < operands.size() ? operands[i] : no_id;
+  };
   constexpr std::size_t most = std::tuple_size_v<proof::Operands>;
-  const TermId rest = operands.size() <= most ? operand(most - 1)
-                                              : opaque(EXPR_LIST, 0, token_bits,
-                                                       {operands.begin() + most - 1, operands.end()});
-  return terms_.make(Op::opaque, bits, function_id(code, tag), operand(0), operand(1), rest);
+  const TermId rest = operands.size() <= most
+                          ? operand(most - 1)
+                          : opaque(EXPR_LIST, 0, token_bits,
+                                   {operands.begin() + most - 1, operands.end()});
+  return terms_.make(Op::opaque, bits, function_id(code, tag), operand(0), operand(1),
+                     rest);
 }
 
 TermId Expressions::observe(TermId operands, unsigned bits, std::uint8_t flags) {
@@ -136,8 +145,9 @@ TermId Expressions::of_register(const_rtx reg) {
   if (!HARD_REGISTER_P(reg))
     return contents;
   side_effects_.is_visible |= has_hidden_effect(reg);
-  return is_thread_register(REGNO(reg)) ? opaque(REG, 0, bits, {contents, hidden_state()})
-                                        : contents;
+  return is_thread_register(REGNO(reg))
+             ? opaque(REG, 0, bits, {contents, hidden_state()})
+             : contents;
 }
 
 TermId Expressions::of_number(const_rtx x, unsigned bits) {
@@ -169,7 +179,8 @@ std::optional<TermId> Expressions::of_shift(const_rtx x, unsigned bits) {
   if (count == 0)
     return operand;
   if (code == ASHIFT)
-    return terms_.binary(Op::multiply, operand, terms_.number(bits, HOST_WIDE_INT_1U << count));
+    return terms_.binary(Op::multiply, operand,
+                         terms_.number(bits, HOST_WIDE_INT_1U << count));
   const unsigned seam = code == ROTATE ? bits - count : count;
   const TermId high = terms_.extract(operand, seam, bits - seam);
   return code == LSHIFTRT   ? terms_.zero_extend(high, bits)
@@ -187,8 +198,9 @@ std::optional<TermId> Expressions::of_integers(const_rtx x, unsigned bits) {
                : opaque(GET_CODE(x), GET_MODE(x), bits, {first, second});
   };
   const rtx_code code = GET_CODE(x);
-  const bool has_integer = (UNARY_P(x) || code == ZERO_EXTRACT || code == SIGN_EXTRACT) &&
-                           is_integer_mode(GET_MODE(XEXP(x, 0)));
+  const bool has_integer =
+      (UNARY_P(x) || code == ZERO_EXTRACT || code == SIGN_EXTRACT) &&
+      is_integer_mode(GET_MODE(XEXP(x, 0)));
   const unsigned operand_bits = has_integer ? bits_of(GET_MODE(XEXP(x, 0))) : 0;
   switch (code) {
   case PLUS:
@@ -234,14 +246,14 @@ std::optional<TermId> Expressions::of_integers(const_rtx x, unsigned bits) {
     if (CONST_INT_P(XEXP(x, 1)) && CONST_INT_P(XEXP(x, 2)) &&
         IN_RANGE(INTVAL(XEXP(x, 1)), 1, bits) && UINTVAL(XEXP(x, 2)) < operand_bits &&
         UINTVAL(XEXP(x, 1)) + UINTVAL(XEXP(x, 2)) <= operand_bits) {
-      const TermId field = terms_.extract(operand(0), INTVAL(XEXP(x, 2)), INTVAL(XEXP(x, 1)));
+      const TermId field =
+          terms_.extract(operand(0), INTVAL(XEXP(x, 2)), INTVAL(XEXP(x, 1)));
       return code == ZERO_EXTRACT ? terms_.zero_extend(field, bits)
                                   : terms_.sign_extend(field, bits);
     }
     break;
   default:
-    if (COMPARISON_P(x) && STORE_FLAG_VALUE == 1)
-      return terms_.zero_extend(condition(x), bits);
+    break;
   }
   return std::nullopt;
 }
@@ -267,13 +279,14 @@ std::optional<TermId> Expressions::of_vectors(const_rtx x, unsigned bits) {
         return std::nullopt;
     const TermId whole = value(XEXP(x, 0), VOIDmode);
     for (int i = 0; i < XVECLEN(XEXP(x, 1), 0); ++i)
-      parts.push_back(terms_.extract(whole, INTVAL(XVECEXP(XEXP(x, 1), 0, i)) * unit, unit));
+      parts.push_back(
+          terms_.extract(whole, INTVAL(XVECEXP(XEXP(x, 1), 0, i)) * unit, unit));
   } else {
     return std::nullopt;
   }
-  const TermId whole =
-      std::accumulate(std::next(parts.rbegin()), parts.rend(), parts.back(),
-                      [&](TermId high, TermId low) { return terms_.concat(low, high); });
+  const TermId whole = std::accumulate(
+      std::next(parts.rbegin()), parts.rend(), parts.back(),
+      [&](TermId high, TermId low) { return terms_.concat(low, high); });
   return terms_.width(whole) == bits ? whole : opaque(code, GET_MODE(x), bits, {whole});
 }
 
@@ -293,16 +306,19 @@ TermId Expressions::of_unknown(const_rtx x, unsigned bits) {
       operands.push_back(name(XSTR(x, i), token_bits));
     }
   // The same bits mean something else in an operand of another mode.
-  const std::uint64_t modes = GET_MODE(x) + std::uint64_t{NUM_MACHINE_MODES} *
-                                                (format[0] == 'e' && XEXP(x, 0) ? GET_MODE(XEXP(x, 0)) : 0);
+  const std::uint64_t modes =
+      GET_MODE(x) + std::uint64_t{NUM_MACHINE_MODES} *
+                        (format[0] == 'e' && XEXP(x, 0) ? GET_MODE(XEXP(x, 0)) : 0);
   const bool reads_hidden_state =
-      !is_in_constant_ && (code == UNSPEC || (flag_rounding_math && is_floating_arithmetic(x)));
+      !is_in_constant_ &&
+      (code == UNSPEC || (flag_rounding_math && is_floating_arithmetic(x)));
   if (reads_hidden_state)
     operands.push_back(hidden_state());
-  const TermId term = COMMUTATIVE_ARITH_P(x) && !reads_hidden_state
-                          ? terms_.make(Op::symmetric, bits, function_id(code, GET_MODE(x)),
-                                        operands[0], operands[1])
-                          : opaque(code, modes, bits, operands);
+  const TermId term =
+      COMMUTATIVE_ARITH_P(x) && !reads_hidden_state
+          ? terms_.make(Op::symmetric, bits, function_id(code, GET_MODE(x)),
+                        operands[0], operands[1])
+          : opaque(code, modes, bits, operands);
   switch (code) {
   case UNSPEC_VOLATILE:
     return observe(term, bits, does_anything);
@@ -352,7 +368,8 @@ TermId Expressions::value(const_rtx x, machine_mode mode) {
   case CALL: {
     const_rtx callee = XEXP(x, 0);
     const TermId address = value(MEM_P(callee) ? XEXP(callee, 0) : callee, VOIDmode);
-    return observe(opaque(CALL, 0, token_bits, {address}), bits, Action::changes_hidden_state);
+    return observe(opaque(CALL, 0, token_bits, {address}), bits,
+                   Action::changes_hidden_state);
   }
   case COMPARE:
     if (is_integer_mode(operand_mode(x))) {
@@ -374,12 +391,31 @@ TermId Expressions::value(const_rtx x, machine_mode mode) {
     }
     break;
   default:
-    if (const auto known = is_integer_mode(GET_MODE(x)) ? of_integers(x, bits) : std::nullopt)
+    if (COMPARISON_P(x) && STORE_FLAG_VALUE == 1 &&
+        (mode == BImode || is_integer_mode(mode)))
+      return terms_.zero_extend(condition(x), bits);
+    if (const auto known =
+            is_integer_mode(GET_MODE(x)) ? of_integers(x, bits) : std::nullopt)
       return *known;
     if (const auto known = of_vectors(x, bits))
       return *known;
   }
   return of_unknown(x, bits);
+}
+
+// A comparison and its mirror image must come out the same.
+TermId Expressions::of_unknown_comparison(const_rtx x) {
+  const machine_mode mode = operand_mode(x);
+  const rtx_code mirrored = swap_condition(GET_CODE(x));
+  const rtx_code code = std::min(GET_CODE(x), mirrored);
+  const int first = code == GET_CODE(x) ? 0 : 1;
+  const TermId a = value(XEXP(x, first), mode);
+  const TermId term =
+      terms_.make(GET_CODE(x) == mirrored ? Op::symmetric : Op::opaque, 1,
+                  function_id(code, mode), a, value(XEXP(x, 1 - first), mode));
+  if (FLOAT_MODE_P(mode) && (flag_trapping_math || flag_signaling_nans))
+    side_effects_.actions.push_back({Action::trap, 0, false, 0, term});
+  return term;
 }
 
 TermId Expressions::condition(const_rtx x) {
@@ -389,17 +425,19 @@ TermId Expressions::condition(const_rtx x) {
   const machine_mode mode = operand_mode(x);
   const bool is_flags = GET_MODE_CLASS(mode) == MODE_CC && XEXP(x, 1) == const0_rtx;
   if (!is_flags && !is_integer_mode(mode) && mode != BImode)
-    return of_unknown(x, 1);
+    return of_unknown_comparison(x);
   const TermId first = value(XEXP(x, 0), mode);
   const TermId second = value(XEXP(x, 1), mode);
-  const rtx_code reverse = reversed_comparison_code_parts(code, XEXP(x, 0), XEXP(x, 1), nullptr);
+  const rtx_code reverse =
+      reversed_comparison_code_parts(code, XEXP(x, 0), XEXP(x, 1), nullptr);
   const auto known = relation_of(code);
   if (known && reverse == reverse_condition(code) &&
       terms_.width(first) == terms_.width(second)) {
     const auto [kind, is_negated] = *known;
     const TermId holds =
-        is_flags ? terms_.make(Op::test, 1, std::uint64_t{mode} << 8 | unsigned(kind), first)
-                 : terms_.relation(kind, first, second);
+        is_flags
+            ? terms_.make(Op::test, 1, std::uint64_t{mode} << 8 | unsigned(kind), first)
+            : terms_.relation(kind, first, second);
     return is_negated ? terms_.complement(holds) : holds;
   }
   // A condition and its reverse must come out as each other's negation.

@@ -1,7 +1,7 @@
 // The value of an rtx, as a term.
 //
-// Integer arithmetic of up to 64 bits, and all that only moves bits, keep their meaning.
-// Any other operation is an unknown function of its code, mode and operands.
+// Integer arithmetic of up to 64 bits, and all that only moves bits, keep their
+// meaning. Any other operation is an unknown function of its code, mode and operands.
 
 #ifndef PREPLUS_RTL_PASSES_VALIDATE_EXPRESSIONS_H
 #define PREPLUS_RTL_PASSES_VALIDATE_EXPRESSIONS_H
@@ -53,6 +53,7 @@ public:
 
 private:
   TermId give_up(const char *construct, unsigned bits);
+  std::uint32_t number_of(const void *object);
   TermId name(const void *object, unsigned bits);
   TermId hidden_state();
 
@@ -63,6 +64,7 @@ private:
   std::optional<TermId> of_shift(const_rtx x, unsigned bits);
   std::optional<TermId> of_vectors(const_rtx x, unsigned bits);
   TermId of_unknown(const_rtx x, unsigned bits);
+  TermId of_unknown_comparison(const_rtx x);
 
   // In destinations.cc.
   void assign_subreg(const_rtx subreg, TermId value, bool keeps_rest);

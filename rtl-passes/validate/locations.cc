@@ -12,7 +12,8 @@ std::optional<Locations::SlotAccess> declared_slot(const_rtx mem) {
   HOST_WIDE_INT offset;
   const unsigned bits = bits_of(GET_MODE(mem));
   if (!MEM_EXPR(mem) || MEM_EXPR(mem) != get_spill_slot_decl(false) || bits == 0 ||
-      MEM_VOLATILE_P(mem) || !MEM_OFFSET_KNOWN_P(mem) || !MEM_OFFSET(mem).is_constant(&offset))
+      MEM_VOLATILE_P(mem) || !MEM_OFFSET_KNOWN_P(mem) ||
+      !MEM_OFFSET(mem).is_constant(&offset))
     return std::nullopt;
   return Locations::SlotAccess{offset, bits / BITS_PER_UNIT, false};
 }
@@ -31,7 +32,8 @@ std::optional<std::pair<unsigned, HOST_WIDE_INT>> based_address(const_rtx mem) {
 unsigned bits_of(machine_mode mode) {
   unsigned short bytes;
   const bool is_fixed = GET_MODE_SIZE(mode).is_constant(&bytes);
-  return is_fixed && bytes <= widest_value_bits / BITS_PER_UNIT ? bytes * BITS_PER_UNIT : 0;
+  return is_fixed && bytes <= widest_value_bits / BITS_PER_UNIT ? bytes * BITS_PER_UNIT
+                                                                : 0;
 }
 
 Locations::Locations(proof::Terms &terms, proof::World &world)
@@ -41,6 +43,8 @@ void Locations::survey(const_rtx pattern) {
   subrtx_iterator::array_type array;
   FOR_EACH_SUBRTX (iter, array, pattern, NONCONST) {
     const_rtx x = *iter;
+    if (!x)
+      continue;
     if (REG_P(x) && HARD_REGISTER_P(x))
       add_to_hard_reg_set(&mentioned_, GET_MODE(x), REGNO(x));
     const std::optional<SlotAccess> slot = MEM_P(x) ? declared_slot(x) : std::nullopt;
@@ -49,8 +53,9 @@ void Locations::survey(const_rtx pattern) {
     pieces_.emplace(slot->offset, no_id);
     pieces_.emplace(slot->offset + slot->size, no_id);
     if (const auto address = based_address(x);
-        address && (address->first == STACK_POINTER_REGNUM ||
-                    (frame_pointer_needed && address->first == HARD_FRAME_POINTER_REGNUM)))
+        address &&
+        (address->first == STACK_POINTER_REGNUM ||
+         (frame_pointer_needed && address->first == HARD_FRAME_POINTER_REGNUM)))
       frame_bases_.emplace(address->first, slot->offset - address->second);
   }
 }
@@ -92,7 +97,8 @@ TermId Locations::undefined(VariableId variable) {
 
 TermId Locations::padded(VariableId variable, TermId value) {
   const unsigned spare = world_.variables[variable].width - terms_.width(value);
-  return spare == 0 ? value : terms_.concat(value, terms_.make(Op::undefined, spare, variable));
+  return spare == 0 ? value
+                    : terms_.concat(value, terms_.make(Op::undefined, spare, variable));
 }
 
 bool Locations::can_hold(const_rtx reg) {
@@ -146,9 +152,10 @@ std::optional<Locations::SlotAccess> Locations::slot_access(const_rtx mem) const
   return SlotAccess{first->first, size, true};
 }
 
-template <typename Visit> void Locations::for_each_piece(const SlotAccess &access, Visit visit) {
-  for (auto piece = pieces_.find(access.offset); piece->first < access.offset + access.size;
-       ++piece) {
+template <typename Visit>
+void Locations::for_each_piece(const SlotAccess &access, Visit visit) {
+  for (auto piece = pieces_.find(access.offset);
+       piece->first < access.offset + access.size; ++piece) {
     const unsigned bits = (std::next(piece)->first - piece->first) * BITS_PER_UNIT;
     if (piece->second == no_id)
       piece->second = new_variable(bits);
@@ -168,7 +175,8 @@ TermId Locations::read_slot(const SlotAccess &access, TermId frame) {
 void Locations::write_slot(const SlotAccess &access, TermId frame, TermId value,
                            const Assign &assign) {
   for_each_piece(access, [&](VariableId piece, unsigned offset, unsigned bits) {
-    assign(piece, terms_.make(Op::pack, bits, 0, frame, terms_.extract(value, offset, bits)));
+    assign(piece,
+           terms_.make(Op::pack, bits, 0, frame, terms_.extract(value, offset, bits)));
   });
 }
 

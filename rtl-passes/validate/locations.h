@@ -1,7 +1,7 @@
 // Registers and spill slots, as the prover's variables.
 //
-// A spill slot's address never escapes, so a store to it is no effect: it matters only to
-// the loads that follow.  Slots that overlap are cut into pieces that do not.
+// A spill slot's address never escapes, so a store to it is no effect: it matters only
+// to the loads that follow.  Slots that overlap are cut into pieces that do not.
 
 #ifndef PREPLUS_RTL_PASSES_VALIDATE_LOCATIONS_H
 #define PREPLUS_RTL_PASSES_VALIDATE_LOCATIONS_H
@@ -55,7 +55,8 @@ public:
   std::optional<SlotAccess> slot_access(const_rtx mem) const;
   // FRAME is the address that the access takes offset 0 to have.
   TermId read_slot(const SlotAccess &access, TermId frame);
-  void write_slot(const SlotAccess &access, TermId frame, TermId value, const Assign &assign);
+  void write_slot(const SlotAccess &access, TermId frame, TermId value,
+                  const Assign &assign);
 
 private:
   VariableId new_variable(unsigned bits);

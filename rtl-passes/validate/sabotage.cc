@@ -40,7 +40,8 @@ bool mentions_flags(const_rtx x) {
 
 // The nearest ordinary insn before INSN in its block for which TEST holds, or null.
 template <typename Test> rtx_insn *find_before(rtx_insn *insn, Test test) {
-  for (int i = 0; i < reach && (insn = prev_nonnote_nondebug_insn_bb(insn)) && INSN_P(insn); ++i)
+  for (int i = 0;
+       i < reach && (insn = prev_nonnote_nondebug_insn_bb(insn)) && INSN_P(insn); ++i)
     if (is_ordinary(insn) && test(insn))
       return insn;
   return nullptr;
@@ -87,13 +88,15 @@ bool wrong_mode(rtx_insn *insn, bool) {
     const rtx_code code = GET_CODE(x);
     return code != ZERO_EXTEND && code != SIGN_EXTEND
                ? NULL_RTX
-               : gen_rtx_fmt_e(code == ZERO_EXTEND ? SIGN_EXTEND : ZERO_EXTEND, GET_MODE(x), XEXP(x, 0));
+               : gen_rtx_fmt_e(code == ZERO_EXTEND ? SIGN_EXTEND : ZERO_EXTEND,
+                               GET_MODE(x), XEXP(x, 0));
   };
   if (change_part(insn, other_extension))
     return true;
   // A move of a word that keeps half of it.
   rtx set = is_ordinary(insn) ? single_set(insn) : NULL_RTX;
-  if (!set || GET_MODE(SET_SRC(set)) != word_mode || !(REG_P(SET_SRC(set)) || MEM_P(SET_SRC(set))))
+  if (!set || GET_MODE(SET_SRC(set)) != word_mode ||
+      !(REG_P(SET_SRC(set)) || MEM_P(SET_SRC(set))))
     return false;
   rtx half = lowpart_subreg(int_mode_for_size(BITS_PER_WORD / 2, 0).require(),
                             copy_rtx(SET_SRC(set)), word_mode);
@@ -107,8 +110,9 @@ bool wrong_offset(rtx_insn *insn, bool) {
     if (MEM_P(x))
       return replace_equiv_address_nv(
           x, plus_constant(get_address_mode(x), XEXP(x, 0), UNITS_PER_WORD));
-    return GET_CODE(x) == PLUS && CONST_INT_P(XEXP(x, 1)) ? plus_constant(GET_MODE(x), x, 1)
-                                                          : NULL_RTX;
+    return GET_CODE(x) == PLUS && CONST_INT_P(XEXP(x, 1))
+               ? plus_constant(GET_MODE(x), x, 1)
+               : NULL_RTX;
   });
 }
 
@@ -120,9 +124,11 @@ bool lost_insertion(rtx_insn *insn, bool is_changed) {
 }
 
 bool load_over_store(rtx_insn *insn, bool) {
-  rtx_insn *store = is_load(insn) ? find_before(insn, [](rtx_insn *each) {
-    return MEM_P(SET_DEST(single_set(each)));
-  }) : nullptr;
+  rtx_insn *store =
+      is_load(insn)
+          ? find_before(
+                insn, [](rtx_insn *each) { return MEM_P(SET_DEST(single_set(each))); })
+          : nullptr;
   if (store)
     move_before(insn, store);
   return store;
@@ -131,7 +137,8 @@ bool load_over_store(rtx_insn *insn, bool) {
 bool load_off_guard(rtx_insn *insn, bool) {
   basic_block bb = BLOCK_FOR_INSN(insn);
   if (!is_load(insn) || mentions_flags(PATTERN(insn)) || !single_pred_p(bb) ||
-      single_pred(bb)->index < NUM_FIXED_BLOCKS || !any_condjump_p(BB_END(single_pred(bb))))
+      single_pred(bb)->index < NUM_FIXED_BLOCKS ||
+      !any_condjump_p(BB_END(single_pred(bb))))
     return false;
   move_before(insn, BB_END(single_pred(bb)));
   return true;
@@ -142,7 +149,8 @@ bool clobbered_flags(rtx_insn *insn, bool) {
   if (!any_condjump_p(jump) || !is_ordinary(insn) || !mentions_flags(PATTERN(insn)))
     return false;
   // It must pass the comparison.
-  rtx_insn *last = find_before(jump, [](rtx_insn *each) { return mentions_flags(PATTERN(each)); });
+  rtx_insn *last =
+      find_before(jump, [](rtx_insn *each) { return mentions_flags(PATTERN(each)); });
   if (!last || last == insn)
     return false;
   move_before(insn, jump);
@@ -165,10 +173,10 @@ struct Damage {
 };
 
 constexpr Damage damages[] = {
-    {"wrong register", wrong_register},   {"wrong mode", wrong_mode},
-    {"wrong offset", wrong_offset},       {"lost insertion", lost_insertion},
+    {"wrong register", wrong_register},     {"wrong mode", wrong_mode},
+    {"wrong offset", wrong_offset},         {"lost insertion", lost_insertion},
     {"load over a store", load_over_store}, {"load off its guard", load_off_guard},
-    {"clobbered flags", clobbered_flags}, {"inverted branch", inverted_branch},
+    {"clobbered flags", clobbered_flags},   {"inverted branch", inverted_branch},
 };
 
 } // namespace
@@ -202,7 +210,8 @@ const char *sabotage(const Snapshot &before, unsigned seed) {
     const Damage &damage = damages[(first + i) % std::size(damages)];
     for (const std::vector<rtx_insn *> &insns : circles)
       for (int j = 0; j < tries && !insns.empty(); ++j)
-        if (rtx_insn *insn = insns[random(insns.size())]; damage.apply(insn, is_changed(insn)))
+        if (rtx_insn *insn = insns[random(insns.size())];
+            damage.apply(insn, is_changed(insn)))
           return damage.name;
   }
   return nullptr;

@@ -24,9 +24,8 @@ rtx copy_notes(const_rtx notes) {
 // The loops that are left keep what is known of them, and the others are found afresh.
 void rediscover_loops() {
   for (class loop *each : loops_list(cfun, 0))
-    if (each->header &&
-        (each->header->index >= last_basic_block_for_fn(cfun) ||
-         BASIC_BLOCK_FOR_FN(cfun, each->header->index) != each->header))
+    if (each->header && (each->header->index >= last_basic_block_for_fn(cfun) ||
+                         BASIC_BLOCK_FOR_FN(cfun, each->header->index) != each->header))
       mark_loop_for_removal(each);
   loops_state_set(LOOPS_NEED_FIXUP);
   calculate_dominance_info(CDI_DOMINATORS);

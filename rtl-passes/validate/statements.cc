@@ -23,6 +23,17 @@ bool is_jump_target(const_rtx x) {
 
 } // namespace
 
+std::pair<TermId, bool> without_negation(const proof::Terms &terms, TermId choice) {
+  bool is_negated = false;
+  for (proof::Term test = terms[choice]; test.width == 1 && test.op == Op::bit_xor &&
+                                         terms.is_number(test.operands[1], 1);
+       test = terms[choice]) {
+    choice = test.operands[0];
+    is_negated = !is_negated;
+  }
+  return {choice, is_negated};
+}
+
 // The successors of a block have a label, or a return, before the fall-through.
 void Statements::translate_jump(const_rtx target) {
   if (GET_CODE(target) == LABEL_REF)
@@ -34,7 +45,8 @@ void Statements::translate_jump(const_rtx target) {
       choice_ = terms_.complement(choice_);
     return;
   }
-  choice_ = expressions_.opaque(PC, 0, token_bits, {expressions_.value(target, VOIDmode)});
+  choice_ =
+      expressions_.opaque(PC, 0, token_bits, {expressions_.value(target, VOIDmode)});
 }
 
 void Statements::translate(const_rtx pattern) {
@@ -61,7 +73,8 @@ void Statements::translate(const_rtx pattern) {
     TermId value = expressions_.value(SET_SRC(pattern), mode);
     const unsigned bits = bits_of(mode) != 0 ? bits_of(mode) : terms_.width(value);
     if (!uses_.empty() || terms_.width(value) != bits)
-      value = expressions_.opaque(USE, 0, bits, {value, expressions_.opaque(USE, 1, token_bits, uses_)});
+      value = expressions_.opaque(
+          USE, 0, bits, {value, expressions_.opaque(USE, 1, token_bits, uses_)});
     return expressions_.assign(dest, value);
   }
   case CLOBBER:
@@ -85,8 +98,9 @@ void Statements::clobber(const function_abi &abi) {
   std::vector<Action> &actions = expressions_.side_effects().actions;
   HARD_REG_SET lost = abi.full_and_partial_reg_clobbers() & locations_.mentioned();
   for (const Action &action : actions)
-    if (const unsigned regno = action.kind == Action::assign ? locations_.register_of(action.subject)
-                                                             : INVALID_REGNUM;
+    if (const unsigned regno = action.kind == Action::assign
+                                   ? locations_.register_of(action.subject)
+                                   : INVALID_REGNUM;
         HARD_REGISTER_NUM_P(regno))
       CLEAR_HARD_REG_BIT(lost, regno);
   unsigned regno;
@@ -109,9 +123,11 @@ void Statements::clobber(const function_abi &abi) {
 void Statements::translate_call(const CapturedInsn &call) {
   SideEffects &side_effects = expressions_.side_effects();
   const bool is_harmless = RTL_CONST_OR_PURE_CALL_P(call.insn) &&
-                           !RTL_LOOPING_CONST_OR_PURE_CALL_P(call.insn) && !call.may_throw;
-  side_effects.flags |= Action::changes_hidden_state |
-                        (is_harmless ? 0 : Action::writes_any_memory | Action::is_barrier);
+                           !RTL_LOOPING_CONST_OR_PURE_CALL_P(call.insn) &&
+                           !call.may_throw;
+  side_effects.flags |=
+      Action::changes_hidden_state |
+      (is_harmless ? 0 : Action::writes_any_memory | Action::is_barrier);
   side_effects.observed.push_back(expressions_.value(stack_pointer_rtx, VOIDmode));
   for (const_rtx link = call.usage; link; link = XEXP(link, 1)) {
     const_rtx usage = XEXP(link, 0);
@@ -120,7 +136,8 @@ void Statements::translate_call(const CapturedInsn &call) {
     if (GET_CODE(usage) == USE)
       side_effects.observed.push_back(
           expressions_.value(MEM_P(what) ? XEXP(what, 0) : what, VOIDmode));
-    else if (GET_CODE(usage) == CLOBBER && (MEM_P(what) || !reg_set_p(what, call.pattern)))
+    else if (GET_CODE(usage) == CLOBBER &&
+             (MEM_P(what) || !reg_set_p(what, call.pattern)))
       translate(usage);
   }
   unsigned regno;
@@ -136,13 +153,15 @@ void Statements::translate_call(const CapturedInsn &call) {
 
 void Statements::predicate(Action &action) const {
   const auto unless_skipped = [&](TermId otherwise) {
-    return terms_.make(Op::select, terms_.width(action.value), 0, guard_, action.value, otherwise);
+    return terms_.make(Op::select, terms_.width(action.value), 0, guard_, action.value,
+                       otherwise);
   };
   if (action.kind == Action::assign) {
     action.value = unless_skipped(locations_.contents(action.subject));
     action.flags |= Action::is_passive;
   } else if (action.kind == Action::store) {
-    action.value = expressions_.opaque(COND_EXEC, 0, token_bits, {guard_, action.value});
+    action.value =
+        expressions_.opaque(COND_EXEC, 0, token_bits, {guard_, action.value});
     action.flags |= Action::is_inexact;
   } else {
     action.value = unless_skipped(terms_.number(terms_.width(action.value), 0));
@@ -159,8 +178,8 @@ void Statements::finish(std::vector<Action> &actions) {
     if (action.kind == Action::trap || action.kind == Action::witness)
       actions.push_back(action);
     if (side_effects.is_visible && action.kind != Action::store &&
-        !terms_.has(action.value, proof::Term::has_result) && !terms_.is_undefined(action.value) &&
-        !(action.flags & Action::is_passive))
+        !terms_.has(action.value, proof::Term::has_result) &&
+        !terms_.is_undefined(action.value) && !(action.flags & Action::is_passive))
       side_effects.observed.push_back(action.value);
   }
   if (side_effects.is_visible || !side_effects.observed.empty()) {
@@ -181,7 +200,8 @@ void Statements::finish(std::vector<Action> &actions) {
   uses_.clear();
 }
 
-TermId Statements::add_insn(const CapturedInsn &insn, TermId guard, std::vector<Action> &actions) {
+TermId Statements::add_insn(const CapturedInsn &insn, TermId guard,
+                            std::vector<Action> &actions) {
   expressions_.start(insn.insn);
   SideEffects &side_effects = expressions_.side_effects();
   guard_ = guard;
@@ -196,12 +216,17 @@ TermId Statements::add_insn(const CapturedInsn &insn, TermId guard, std::vector<
   // Such a marker keeps a value for code that the RTL does not show.
   if (const_rtx x = insn.pattern; GET_CODE(x) == USE && REG_P(XEXP(x, 0)))
     side_effects.is_visible |= HARD_REGISTER_P(XEXP(x, 0));
-  // The choice is read at the block's end, so it must be kept from the jump's own writes.
-  const bool writes = std::any_of(side_effects.actions.begin(), side_effects.actions.end(),
-                                  [](const Action &a) { return a.kind == Action::assign; });
+  // The choice is read at the block's end, so it must be kept from the jump's own
+  // writes.
+  const bool writes =
+      std::any_of(side_effects.actions.begin(), side_effects.actions.end(),
+                  [](const Action &a) { return a.kind == Action::assign; });
   if (choice_ != no_id && writes) {
     const VariableId kept = locations_.scratch(terms_.width(choice_));
-    expressions_.assign(kept, std::exchange(choice_, locations_.contents(kept)));
+    const auto [test, is_negated] = without_negation(terms_, choice_);
+    expressions_.assign(kept, test);
+    choice_ = is_negated ? terms_.complement(locations_.contents(kept))
+                         : locations_.contents(kept);
   }
   finish(actions);
   return choice_;
@@ -212,7 +237,8 @@ void Statements::add_landing(std::vector<Action> &actions) {
   for (unsigned i = 0; EH_RETURN_DATA_REGNO(i) != INVALID_REGNUM; ++i) {
     const VariableId variable = locations_.variable_for(EH_RETURN_DATA_REGNO(i));
     const unsigned bits = terms_.width(locations_.contents(variable));
-    expressions_.assign(variable, expressions_.observe(terms_.number(token_bits, i), bits, 0));
+    expressions_.assign(variable,
+                        expressions_.observe(terms_.number(token_bits, i), bits, 0));
   }
   clobber(eh_edge_abi);
   finish(actions);

@@ -8,6 +8,9 @@
 
 namespace preplus::validate {
 
+// What CHOICE tests, and whether it is the negation of that.
+std::pair<TermId, bool> without_negation(const proof::Terms &terms, TermId choice);
+
 class Statements {
 public:
   Statements(proof::Terms &terms, Locations &locations, Expressions &expressions)
@@ -15,9 +18,10 @@ public:
 
   // These append a statement to ACTIONS, unless it would be empty.
 
-  // INSN runs only if GUARD, where there is one, is 1.  Returns what decides where a jump
-  // goes, or no_id.
-  TermId add_insn(const CapturedInsn &insn, TermId guard, std::vector<proof::Action> &actions);
+  // INSN runs only if GUARD, where there is one, is 1.  Returns what decides where a
+  // jump goes, or no_id.
+  TermId add_insn(const CapturedInsn &insn, TermId guard,
+                  std::vector<proof::Action> &actions);
   // What the unwinder leaves in the registers.
   void add_landing(std::vector<proof::Action> &actions);
   // The caller sees REGISTERS.

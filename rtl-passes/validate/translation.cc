@@ -6,14 +6,16 @@ namespace {
 
 using proof::Action;
 
-// Unlike rtx_equal_p, this minds the attributes of memory, and not which scratch is which.
+// Unlike rtx_equal_p, this minds the attributes of memory, and not which scratch is
+// which.
 bool is_same_rtl(const_rtx a, const_rtx b) {
   if (a == b)
     return true;
   if (!a || !b || GET_CODE(a) != GET_CODE(b) || GET_MODE(a) != GET_MODE(b))
     return false;
-  if (MEM_P(a) && (MEM_ATTRS(a) != MEM_ATTRS(b) || MEM_VOLATILE_P(a) != MEM_VOLATILE_P(b) ||
-                   MEM_READONLY_P(a) != MEM_READONLY_P(b)))
+  if (MEM_P(a) &&
+      (MEM_ATTRS(a) != MEM_ATTRS(b) || MEM_VOLATILE_P(a) != MEM_VOLATILE_P(b) ||
+       MEM_READONLY_P(a) != MEM_READONLY_P(b)))
     return false;
   const char *format = GET_RTX_FORMAT(GET_CODE(a));
   if (GET_CODE(a) == PARALLEL) {
@@ -33,9 +35,11 @@ bool is_same_rtl(const_rtx a, const_rtx b) {
 } // namespace
 
 Translation::Translation(const Capture &before, const Capture &after)
-    : old_(before), locations_(terms_, world_), expressions_(terms_, locations_, oracle_),
+    : old_(before), locations_(terms_, world_),
+      expressions_(terms_, locations_, oracle_),
       statements_(terms_, locations_, expressions_), known_(before.next_uid) {
-  world_.may_alias = [this](proof::Reference load, proof::Reference store, proof::Side side) {
+  world_.may_alias = [this](proof::Reference load, proof::Reference store,
+                            proof::Side side) {
     return oracle_.may_alias(load, store, side);
   };
   for (const CapturedInsn &insn : before.insns) {
@@ -87,19 +91,21 @@ bool Translation::is_new(const Capture &function, BlockId b) const {
 }
 
 // If block B ends in a new branch round one new block, that block.
-std::optional<BlockId> Translation::skipped_block(const Capture &function, BlockId b) const {
+std::optional<BlockId> Translation::skipped_block(const Capture &function,
+                                                  BlockId b) const {
   const std::vector<BlockId> &next = function.blocks[b].successors;
   if (next.size() != 2 || !is_new(function, next[0]) || !is_new(function, next[1]) ||
       function.blocks[next[1]].successors != std::vector<BlockId>{next[0]})
     return std::nullopt;
   const Span<CapturedInsn> insns = function.insns_of(next[1]);
-  const bool is_straight = std::none_of(insns.begin(), insns.end(), [](const CapturedInsn &each) {
-    return JUMP_P(each.insn);
-  });
+  const bool is_straight =
+      std::none_of(insns.begin(), insns.end(),
+                   [](const CapturedInsn &each) { return JUMP_P(each.insn); });
   return is_straight ? std::optional(next[1]) : std::nullopt;
 }
 
-TermId Translation::add_insn(const CapturedInsn &insn, TermId guard, proof::Program &program) {
+TermId Translation::add_insn(const CapturedInsn &insn, TermId guard,
+                             proof::Program &program) {
   const Known *known = known_as(insn);
   if (known && &program == &after_ && guard == no_id) {
     after_.actions.insert(after_.actions.end(), before_.actions.begin() + known->first,
@@ -109,7 +115,8 @@ TermId Translation::add_insn(const CapturedInsn &insn, TermId guard, proof::Prog
   const std::uint32_t first = program.actions.size();
   const TermId choice = statements_.add_insn(insn, guard, program.actions);
   if (known && &program == &before_)
-    known_[INSN_UID(insn.insn)] = {&insn, first, std::uint32_t(program.actions.size()), choice};
+    known_[INSN_UID(insn.insn)] = {&insn, first, std::uint32_t(program.actions.size()),
+                                   choice};
   return choice;
 }
 
@@ -120,8 +127,8 @@ TermId Translation::add_insns(const Capture &function, BlockId b, TermId guard,
   TermId choice = no_id;
   for (const CapturedInsn &insn : function.insns_of(b)) {
     if (unsaved_ && unsaved_->step(insn, unsaved))
-      program.actions.push_back(
-          {Action::effect, 0, true, 0, expressions_.opaque(CLOBBER, 0, token_bits, {})});
+      program.actions.push_back({Action::effect, 0, true, 0,
+                                 expressions_.opaque(CLOBBER, 0, token_bits, {})});
     choice = add_insn(insn, guard, program);
   }
   return choice;
@@ -149,18 +156,17 @@ void Translation::translate(const Capture &function, proof::Program &program) {
     if (const auto skipped = is_two_way ? skipped_block(function, b) : std::nullopt) {
       // That is how a predicate is spelled before allocation.
       const VariableId runs = locations_.scratch(1);
-      program.actions.push_back({Action::assign, 0, true, runs, terms_.complement(block.choice)});
+      program.actions.push_back(
+          {Action::assign, 0, true, runs, terms_.complement(block.choice)});
       add_insns(function, *skipped, locations_.contents(runs), program);
       block.choice = no_id;
       block.successors.pop_back();
     } else if (is_two_way) {
       // A branch and its inverse must come out the same.
-      for (proof::Term test = terms_[block.choice];
-           test.op == Op::bit_xor && terms_.is_number(test.operands[1], 1);
-           test = terms_[block.choice]) {
-        block.choice = test.operands[0];
+      const auto [test, is_negated] = without_negation(terms_, block.choice);
+      block.choice = test;
+      if (is_negated)
         std::swap(block.successors[0], block.successors[1]);
-      }
     }
     block.last = program.actions.size();
   }

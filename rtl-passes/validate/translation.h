@@ -34,7 +34,8 @@ private:
   void survey(const CapturedInsn &insn);
   const Known *known_as(const CapturedInsn &insn) const;
   void translate(const Capture &function, proof::Program &program);
-  TermId add_insns(const Capture &function, BlockId b, TermId guard, proof::Program &program);
+  TermId add_insns(const Capture &function, BlockId b, TermId guard,
+                   proof::Program &program);
   TermId add_insn(const CapturedInsn &insn, TermId guard, proof::Program &program);
   std::optional<BlockId> skipped_block(const Capture &function, BlockId b) const;
   bool is_new(const Capture &function, BlockId b) const;

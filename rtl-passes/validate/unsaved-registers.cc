@@ -24,7 +24,8 @@ HARD_REG_SET written_by(const_rtx pattern) {
 
 } // namespace
 
-UnsavedRegisters::UnsavedRegisters(const Capture &function, const HARD_REG_SET &mentioned)
+UnsavedRegisters::UnsavedRegisters(const Capture &function,
+                                   const HARD_REG_SET &mentioned)
     : on_entry_(function.blocks.size()) {
   HARD_REG_SET saved = {};
   // What each block saves, and what it restores.

@@ -42,9 +42,10 @@ public:
     Translation translation(before_, after);
     if (const char *construct = translation.unmodelled())
       return {Proof::unproved, std::string(construct) + " is not modelled"};
-    const Finding finding = proof::validate(
-        translation.terms(), translation.world(), translation.before(), translation.after(),
-        proof::budget_for(translation.before(), translation.after()));
+    const Finding finding =
+        proof::validate(translation.terms(), translation.world(), translation.before(),
+                        translation.after(),
+                        proof::budget_for(translation.before(), translation.after()));
     const Proof::Result result = finding.kind == Finding::proved ? Proof::proved
                                  : finding.refutes()             ? Proof::refuted
                                                                  : Proof::unproved;

@@ -1,8 +1,8 @@
 // Translation validation of RTL.  docs/validation.md says what it proves and what it
 // trusts.
 //
-// It sees the function before and after a pass, and nothing of the pass.  It shares with
-// the passes only GCC's own tables and alias oracle.
+// It sees the function before and after a pass, and nothing of the pass.  It shares
+// with the passes only GCC's own tables and alias oracle.
 
 #ifndef PREPLUS_RTL_PASSES_VALIDATE_VALIDATOR_H
 #define PREPLUS_RTL_PASSES_VALIDATE_VALIDATOR_H
