@@ -16,27 +16,41 @@ namespace preplus {
 
 namespace {
 
-// Makes the same comparison as plugin_default_version_check, but names the field.
+bool agree(const char *field, const std::string &ours, const std::string &theirs) {
+  if (ours == theirs)
+    return true;
+  error_at(UNKNOWN_LOCATION,
+           "preplus was built for another GCC: the field %qs is %qs in the plugin, "
+           "and %qs in this compiler",
+           field, ours.c_str(), theirs.c_str());
+  inform(UNKNOWN_LOCATION, "rebuild it with %<make TARGET_CC=COMPILER%>, naming "
+                           "the compiler that will load it");
+  return false;
+}
+
+// The configure command less the options that name a folder.  Those change no type in
+// the compiler, and an installer that relocates it rewrites them in the headers alone.
+std::string without_folders(std::string_view command) {
+  std::string kept;
+  while (!command.empty()) {
+    const std::string_view option = command.substr(0, command.find(" --", 1));
+    const size_t value = option.find('=');
+    if (value == std::string_view::npos || option.substr(value, 2) != "=/")
+      kept += option;
+    command.remove_prefix(option.size());
+  }
+  return kept;
+}
+
+// Compares what plugin_default_version_check does, and names the field that differs.
 bool built_for(const plugin_gcc_version &running) {
-  using Field = const char *plugin_gcc_version::*;
-  const std::pair<const char *, Field> fields[] = {
-      {"version", &plugin_gcc_version::basever},
-      {"date stamp", &plugin_gcc_version::datestamp},
-      {"development phase", &plugin_gcc_version::devphase},
-      {"revision", &plugin_gcc_version::revision},
-      {"configure arguments", &plugin_gcc_version::configuration_arguments},
-  };
-  for (const auto &[name, field] : fields)
-    if (strcmp(gcc_version.*field, running.*field) != 0) {
-      error_at(UNKNOWN_LOCATION,
-               "preplus was built for another GCC: the field %qs is %qs in the plugin, "
-               "and %qs in this compiler",
-               name, gcc_version.*field, running.*field);
-      inform(UNKNOWN_LOCATION, "rebuild it with %<make TARGET_CC=COMPILER%>, naming "
-                               "the compiler that will load it");
-      return false;
-    }
-  return true;
+  const plugin_gcc_version &ours = gcc_version;
+  return agree("version", ours.basever, running.basever) &&
+         agree("date stamp", ours.datestamp, running.datestamp) &&
+         agree("development phase", ours.devphase, running.devphase) &&
+         agree("revision", ours.revision, running.revision) &&
+         agree("configure arguments", without_folders(ours.configuration_arguments),
+               without_folders(running.configuration_arguments));
 }
 
 } // namespace

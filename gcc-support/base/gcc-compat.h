@@ -19,6 +19,7 @@
 #include <string>
 #include <string_view>
 #include <tuple>
+#include <type_traits>
 #include <unordered_map>
 #include <unordered_set>
 #include <utility>
@@ -144,7 +145,52 @@ inline std::vector<class loop *> loops_list(function *fun, unsigned flags) {
 }
 #endif
 
+#if BUILDING_GCC_MAJOR < 14
+inline gimple *last_nondebug_stmt(basic_block bb) { return last_stmt(bb); }
+#endif
+
+#if BUILDING_GCC_MAJOR < 16
+inline gimple_seq rewrite_to_defined_unconditional(gimple *stmt) {
+  return rewrite_to_defined_overflow(stmt);
+}
+#endif
+
 namespace preplus {
+
+// Whether the current function has a call that the source says must be a tail call.
+inline bool has_mandatory_tail_call() {
+#if BUILDING_GCC_MAJOR >= 15
+  return cfun->has_musttail;
+#else
+  return false;
+#endif
+}
+
+// VALUE as one line of text.
+inline std::string json_line(const json::value &value) {
+  pretty_printer printer;
+#if BUILDING_GCC_MAJOR >= 14
+  value.print(&printer, false);
+#else
+  value.print(&printer);
+#endif
+  pp_newline(&printer);
+  return pp_formatted_text(&printer);
+}
+
+// Calls VISIT on MEMORY and on each earlier state, until a store may change REF.
+// GCC's walk gained a callback in the middle of a release series, so its type decides
+// what it is given, and not the version.
+template <typename Walk = decltype(&walk_non_aliased_vuses)>
+void walk_unaliased_states(ao_ref *ref, tree memory, bool by_type,
+                           void *(*visit)(ao_ref *, tree, void *), unsigned limit,
+                           void *data, Walk walk = walk_non_aliased_vuses) {
+  if constexpr (std::is_invocable_v<Walk, ao_ref *, tree, bool, decltype(visit),
+                                    std::nullptr_t, std::nullptr_t, unsigned &, void *>)
+    walk(ref, memory, by_type, visit, nullptr, nullptr, limit, data);
+  else
+    walk(ref, memory, by_type, visit, nullptr, nullptr, nullptr, limit, data);
+}
 
 // Adds PATH to the rule that -MD writes, if there is one.
 inline void add_make_dependence(const char *path) {
@@ -154,6 +200,11 @@ inline void add_make_dependence(const char *path) {
 }
 
 // While it lives, the RTL is as it was before the changes of the open group.
+#if BUILDING_GCC_MAJOR >= 15
+class WithoutProposedChanges {
+  undo_recog_changes undone_{0};
+};
+#else
 class WithoutProposedChanges {
 public:
   WithoutProposedChanges() { temporarily_undo_changes(0); }
@@ -161,17 +212,27 @@ public:
   WithoutProposedChanges(const WithoutProposedChanges &) = delete;
   WithoutProposedChanges &operator=(const WithoutProposedChanges &) = delete;
 };
+#endif
 
 // While it lives, -Werror turns no warning into an error.
 class WithoutWerror {
 public:
-  WithoutWerror()
-      : was_on_(std::exchange(global_dc->warning_as_error_requested, false)) {}
-  ~WithoutWerror() { global_dc->warning_as_error_requested = was_on_; }
+  WithoutWerror() : was_on_(exchange(false)) {}
+  ~WithoutWerror() { exchange(was_on_); }
   WithoutWerror(const WithoutWerror &) = delete;
   WithoutWerror &operator=(const WithoutWerror &) = delete;
 
 private:
+  static bool exchange(bool is_on) {
+#if BUILDING_GCC_MAJOR >= 14
+    const bool was_on = global_dc->warning_as_error_requested_p();
+    global_dc->set_warning_as_error_requested(is_on);
+    return was_on;
+#else
+    return std::exchange(global_dc->warning_as_error_requested, is_on);
+#endif
+  }
+
   bool was_on_;
 };
 

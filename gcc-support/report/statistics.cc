@@ -69,11 +69,7 @@ void write_statistics() {
     unit.set("folder", json_text(getpwd()));
     unit.set("details", details_as_json());
   }
-  pretty_printer printer;
-  unit.print(&printer);
-  pp_newline(&printer);
-  write_file(settings().stats_dir + "/" + unit_file_stem() + ".json",
-             pp_formatted_text(&printer));
+  write_file(settings().stats_dir + "/" + unit_file_stem() + ".json", json_line(unit));
 }
 
 } // namespace preplus

@@ -53,8 +53,10 @@ const OptionChange changes[] = {
 
 std::vector<std::pair<int gcc_options::*, int>> old_values;
 
+// Whether GCC can make a tail call depends on the shape that these passes leave, and it
+// is an error if it cannot make one that it must.
 bool is_open(const OptionChange &change, const opt_pass *pass) {
-  return strcmp(pass->name, change.pass) == 0 &&
+  return strcmp(pass->name, change.pass) == 0 && !has_mandatory_tail_call() &&
          global_options.*change.option != change.value &&
          !(global_options_set.*change.option) &&
          (has_bundles || !change.needs_bundles) && may_choose(change.alternative);

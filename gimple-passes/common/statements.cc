@@ -56,7 +56,7 @@ bool is_listed_arithmetic(tree_code code) {
 bool goes_at_end_of_source(edge e) {
   if (e->src == ENTRY_BLOCK_PTR_FOR_FN(cfun) || !single_succ_p(e->src))
     return false;
-  gimple *last = last_stmt(e->src);
+  gimple *last = last_nondebug_stmt(e->src);
   return !last || !stmt_ends_bb_p(last);
 }
 

@@ -51,10 +51,7 @@ void write_derivation(const std::string &path, const std::vector<Request> &reque
   json::object whole;
   whole.set("format", json_number(derivation_format));
   whole.set("transformations", transformations);
-  pretty_printer printer;
-  whole.print(&printer);
-  pp_newline(&printer);
-  write_file(path, pp_formatted_text(&printer));
+  write_file(path, json_line(whole));
 }
 
 } // namespace preplus::gospel

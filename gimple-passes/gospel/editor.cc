@@ -235,7 +235,7 @@ void Editor::move(gimple *stmt, const Place &place, class loop *left,
   forget_ranges(stmt);
   if (!is_speculative || variables_ || !has_undefined_overflow(stmt))
     return insert(stmt, place);
-  gimple_seq code = rewrite_to_defined_overflow(stmt);
+  gimple_seq code = rewrite_to_defined_unconditional(stmt);
   for (gimple_stmt_iterator at = gsi_start(code); !gsi_end_p(at);) {
     gimple *next = gsi_stmt(at);
     gsi_remove(&at, false);

@@ -116,6 +116,8 @@ public:
   const char *obstacle() const override {
     if (cfun->has_local_explicit_reg_vars)
       return "it has a register variable";
+    if (has_mandatory_tail_call())
+      return "nothing may come between a musttail call and its return";
     if (flag_tm)
       return "a transaction may return to its start, as setjmp does";
     return cfun->curr_properties & PROP_gimple_eomp ? nullptr

@@ -18,7 +18,7 @@ bool counts_up(tree_code code) { return code == LT_EXPR || code == LE_EXPR; }
 
 // Fills in the test of COUNTER, which has its exit.
 bool find_test(basic_block header, Counter &counter) {
-  gimple *test = last_stmt(header);
+  gimple *test = last_nondebug_stmt(header);
   if (!test || gimple_code(test) != GIMPLE_COND)
     return false;
   counter.control = {test};
@@ -160,7 +160,7 @@ bool can_rebuild(basic_block bb) {
         label && FORCED_LABEL(gimple_label_label(label)))
       return false;
   }
-  if (gimple *last = last_stmt(bb);
+  if (gimple *last = last_nondebug_stmt(bb);
       last && stmt_ends_bb_p(last) && !is_a<gcond *>(last) && !is_a<gswitch *>(last))
     return false;
   const auto is_normal = [](tree name) {
@@ -317,7 +317,7 @@ location_t Loops::location(class loop *loop) {
     found = is_phi(stmt) ? UNKNOWN_LOCATION : gimple_location(stmt);
     return LOCATION_LOCUS(found) == UNKNOWN_LOCATION;
   };
-  if (gimple *test = last_stmt(loop->header); !test || lacks_location(test))
+  if (gimple *test = last_nondebug_stmt(loop->header); !test || lacks_location(test))
     program_.each_in(loop, lacks_location);
   return found;
 }

@@ -55,7 +55,7 @@ Program::~Program() { release(); }
 void Program::analyse() {
   loop_optimizer_init(LOOPS_NORMAL | LOOPS_HAVE_RECORDED_EXITS);
   for (class loop *loop : loops_list(cfun, 0))
-    if (gimple *last = last_stmt(loop_preheader_edge(loop)->src);
+    if (gimple *last = last_nondebug_stmt(loop_preheader_edge(loop)->src);
         last && stmt_ends_bb_p(last))
       split_edge(loop_preheader_edge(loop));
   calculate_dominance_info(CDI_DOMINATORS);

@@ -81,7 +81,7 @@ copy_blocks(const std::vector<basic_block> &blocks, Variables &variables) {
     for (edge e : bb->succs)
       if (copies.count(e->dest) != 0)
         make_edge(copies[bb], copies[e->dest], e->flags)->probability = e->probability;
-    if (auto *choice = safe_dyn_cast<gswitch *>(last_stmt(copies[bb])))
+    if (auto *choice = safe_dyn_cast<gswitch *>(last_nondebug_stmt(copies[bb])))
       for (unsigned i = 0; i < gimple_switch_num_labels(choice); ++i) {
         tree &label = CASE_LABEL(gimple_switch_label(choice, i));
         label = gimple_block_label(copies[label_to_block(cfun, label)]);
@@ -91,7 +91,7 @@ copy_blocks(const std::vector<basic_block> &blocks, Variables &variables) {
 }
 
 void fold_branch(basic_block bb) {
-  auto *branch = safe_dyn_cast<gcond *>(last_stmt(bb));
+  auto *branch = safe_dyn_cast<gcond *>(last_nondebug_stmt(bb));
   if (!branch || !(gimple_cond_true_p(branch) || gimple_cond_false_p(branch)))
     return;
   edge taken, other;

@@ -41,14 +41,13 @@ bool same_constant(tree a, tree b) {
 tree state_of(tree reference, tree memory, Evidence evidence) {
   ao_ref ref;
   ao_ref_init(&ref, reference);
-  unsigned limit = max_alias_queries;
   const auto note = [](ao_ref *, tree state, void *last) -> void * {
     *static_cast<tree *>(last) = state;
     return nullptr;
   };
   tree last = memory;
-  walk_non_aliased_vuses(&ref, memory, evidence == Evidence::types, note, nullptr,
-                         nullptr, limit, &last);
+  walk_unaliased_states(&ref, memory, evidence == Evidence::types, note,
+                        max_alias_queries, &last);
   return last;
 }
 
