@@ -1,5 +1,8 @@
 # `make' builds $(BUILD)/preplus.so for the GCC that TARGET_CC names, and installs
 # nothing.  The targets that test or measure install the Debian packages they lack.
+#
+# What depends on the compiler is built in $(BUILD)/MACHINE/VERSION, so that several
+# share one $(BUILD).  The plugin at its top is that of the compiler last named.
 
 TARGET_CC ?= gcc
 BUILD ?= build
@@ -10,10 +13,17 @@ JOBS ?= $(shell nproc)
 PLUGIN := $(BUILD)/preplus.so
 RUNTIME := $(BUILD)/libpreplus-paths.a
 GCC_INCLUDE := $(shell $(TARGET_CC) -print-file-name=plugin 2>/dev/null)/include
+ask_target = $(or $(shell $(TARGET_CC) $1 2>/dev/null),unknown)
+TARGET_BUILD := $(BUILD)/$(call ask_target,-dumpmachine)/$(call ask_target,-dumpversion)
+TARGET_PLUGIN := $(TARGET_BUILD)/$(notdir $(PLUGIN))
+TARGET_RUNTIME := $(TARGET_BUILD)/$(notdir $(RUNTIME))
 
-PRECOMPILED := $(BUILD)/precompiled.h
+PRECOMPILED := $(TARGET_BUILD)/precompiled.h
 
-COMMON_FLAGS := -std=c++17 -Wall -Wextra -I. -iquote $(BUILD)
+# A compiler with a system root of its own does not look for the system's libraries.
+SYSTEM_INCLUDE := $(if $(shell $(CXX) -print-sysroot 2>/dev/null), \
+  $(addprefix -idirafter ,/usr/include $(wildcard /usr/include/$(shell uname -m)-linux-gnu)))
+COMMON_FLAGS := -std=c++17 -Wall -Wextra -I. -iquote $(BUILD) $(SYSTEM_INCLUDE)
 # GCC is built without run-time type information or exceptions.
 PLUGIN_FLAGS := $(COMMON_FLAGS) -fPIC -fvisibility=hidden -fno-rtti -fno-exceptions
 GCC_FLAGS := $(PLUGIN_FLAGS) -isystem $(GCC_INCLUDE)
@@ -23,7 +33,7 @@ GCC_SOURCES := $(wildcard gcc-support/*/*.cc rtl-passes/*/*.cc gimple-passes/*/*
   plugin/*.cc)
 BUILT_IN_FILES := $(sort $(wildcard core/machines/*.toml core/specifications/*.gospel))
 CORE_OBJECTS := $(CORE_SOURCES:%.cc=$(BUILD)/%.o)
-GCC_OBJECTS := $(GCC_SOURCES:%.cc=$(BUILD)/%.o)
+GCC_OBJECTS := $(GCC_SOURCES:%.cc=$(TARGET_BUILD)/%.o)
 
 .PHONY: all clean FORCE
 all: headers-for-plugin $(PLUGIN)
@@ -32,19 +42,23 @@ all: headers-for-plugin $(PLUGIN)
 # none of GCC's.
 .PHONY: headers-for-core headers-for-plugin
 headers-for-core headers-for-plugin: headers-for-%:
-	@CXX='$(CXX)' CXXFLAGS='$(subst ','\'',$(CXXFLAGS))' TARGET_CC='$(TARGET_CC)' \
-	  GCC_INCLUDE='$(GCC_INCLUDE)' packaging/require-headers $*
+	@CXX='$(CXX)' CXXFLAGS='$(subst ','\'',$(CXXFLAGS)) $(SYSTEM_INCLUDE)' \
+	  TARGET_CC='$(TARGET_CC)' GCC_INCLUDE='$(GCC_INCLUDE)' packaging/require-headers $*
 
 # The compiler must never load a half-written plugin.
-$(PLUGIN): $(CORE_OBJECTS) $(GCC_OBJECTS)
+$(TARGET_PLUGIN): $(CORE_OBJECTS) $(GCC_OBJECTS)
 	$(CXX) -shared $(LDFLAGS) -o $@.new $^
 	mv $@.new $@
+
+# Times cannot tell whether these are for the present compiler.
+$(PLUGIN) $(RUNTIME): $(BUILD)/%: $(TARGET_BUILD)/% FORCE
+	@cmp -s $< $@ || { cp $< $@.$$$$ && mv $@.$$$$ $@; }
 
 $(CORE_OBJECTS): $(BUILD)/%.o: %.cc | headers-for-core
 	@mkdir -p $(@D)
 	$(CXX) $(PLUGIN_FLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
 
-$(GCC_OBJECTS): $(BUILD)/%.o: %.cc $(PRECOMPILED).gch
+$(GCC_OBJECTS): $(TARGET_BUILD)/%.o: %.cc $(PRECOMPILED).gch
 	@mkdir -p $(@D)
 	$(CXX) $(GCC_FLAGS) $(CXXFLAGS) -include $(PRECOMPILED) -MMD -MP -c -o $@ $<
 
@@ -52,12 +66,12 @@ $(GCC_OBJECTS): $(BUILD)/%.o: %.cc $(PRECOMPILED).gch
 .PHONY: runtime
 runtime: $(RUNTIME)
 
-$(RUNTIME): gcc-support/profile/runtime/paths.c $(BUILD)/target-compiler
+$(TARGET_RUNTIME): gcc-support/profile/runtime/paths.c $(TARGET_BUILD)/target-compiler
 	$(TARGET_CC) -Wall -Wextra -fPIC $(CFLAGS) -c -o $(@:.a=.o) $<
 	$$($(TARGET_CC) -print-prog-name=ar) rcs $@ $(@:.a=.o)
 
 # Reading GCC's headers takes as long as compiling the rest of a typical file.
-$(PRECOMPILED).gch: gcc-support/base/gcc-compat.h $(BUILD)/target-compiler
+$(PRECOMPILED).gch: gcc-support/base/gcc-compat.h $(TARGET_BUILD)/target-compiler
 	echo '#include "$<"' > $(PRECOMPILED)
 	$(CXX) $(GCC_FLAGS) $(CXXFLAGS) -x c++-header -o $@ $(PRECOMPILED)
 
@@ -70,8 +84,8 @@ $(BUILD)/built-in.inc: $(BUILT_IN_FILES) $(sort $(dir $(BUILT_IN_FILES)))
 
 $(BUILD)/core/base/built-in.o tidy/core/base/built-in.cc: $(BUILD)/built-in.inc
 
-# Changes when TARGET_CC does, or is upgraded.
-$(BUILD)/target-compiler: FORCE | headers-for-plugin
+# Changes when the compiler is upgraded, or another has the same folder.
+$(TARGET_BUILD)/target-compiler: FORCE | headers-for-plugin
 	@mkdir -p $(@D)
 	@cat $(GCC_INCLUDE)/plugin-version.h $(GCC_INCLUDE)/configargs.h > $@.$$$$; \
 	  if cmp -s $@.$$$$ $@; then rm $@.$$$$; else mv $@.$$$$ $@; fi

@@ -39,6 +39,15 @@ def default_driver() -> str:
 
 
 @functools.cache
+def system_headers(driver: str) -> tuple[str, ...]:
+    """Flags that let a compiler with a system root of its own find the system's libraries."""
+    if not process.output_of([driver, "-print-sysroot"]).strip():
+        return ()
+    return ("-idirafter", "/usr/include", "-idirafter",
+            f"/usr/include/{os.uname().machine}-linux-gnu")
+
+
+@functools.cache
 def find(driver: str) -> Compiler:
     if not shutil.which(driver):
         raise UserError(f"the compiler {driver} is not installed: apt-get install gcc, or name "

@@ -29,11 +29,11 @@ def make_command(compiler: Compiler) -> str:
 
 
 def existing(given: Path | None, compiler: Compiler) -> Path:
-    """Return `given`, or else the plugin that came with this command. Nothing is built."""
+    """Return `given`, or else this command's plugin for `compiler`. Nothing is built."""
     if given is not None:
         return locate(given)
-    folder = (CHECKOUT / "build" if in_checkout() else
-              CHECKOUT.parents[1] / "lib" / "preplus" / compiler.machine / compiler.version)
+    top = CHECKOUT / "build" if in_checkout() else CHECKOUT.parents[1] / "lib" / "preplus"
+    folder = top / compiler.machine / compiler.version
     if not (folder / "preplus.so").is_file():
         raise UserError(f"{folder} has no plugin for {compiler.driver}: run "
                         f"{make_command(compiler)}; or give --plugin PATH")

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .. import cache, process
+from ..compiler import system_headers
 from ..errors import StepFailed, require_tool
 from .workload import Recipe, language_of
 
@@ -69,14 +70,19 @@ def named_files(words: Iterable[str]) -> dict[str, str]:
             if os.path.isabs(path) and os.path.isfile(path)}
 
 
+def all_flags(recipe: Recipe, flags: Sequence[str]) -> list[str]:
+    return [*recipe.flags, *flags, *system_headers(driver(languages(recipe)[0]))]
+
+
 def words_read(recipe: Recipe, flags: Sequence[str]) -> list[str]:
     """The words of a build's commands, and every header that its sources include."""
-    read = [*recipe.sources, *recipe.inputs, *recipe.libraries, *recipe.flags, *flags]
+    flags = all_flags(recipe, flags)
+    read = [*recipe.sources, *recipe.inputs, *recipe.libraries, *flags]
     for language in ("c", "c++"):
         sources = [source for source in recipe.sources if language_of(source) == language]
         if sources:
             with tempfile.TemporaryDirectory() as empty:
-                rules = process.run([driver(language), "-M", *recipe.flags, *flags, *sources],
+                rules = process.run([driver(language), "-M", *flags, *sources],
                                     cwd=Path(empty), limit=COMPILE_LIMIT).check("preprocessing")
             read += [re.sub(r"\\([ #])", r"\1", word).replace("$$", "$")
                      for word in re.findall(r"(?:\\ |\S)+", os.fsdecode(rules.stdout))]
@@ -97,7 +103,7 @@ def object_names(recipe: Recipe) -> list[str]:
 
 def build(recipe: Recipe, flags: Sequence[str], folder: Path) -> CompileCost:
     """Compile and link PROGRAM in `folder`, where GCC also looks for the profile."""
-    flags = [*recipe.flags, *flags]
+    flags = all_flags(recipe, flags)
     objects = object_names(recipe)
     costs = [measured([driver(language_of(source) or "c"), *flags, "-c", source, "-o", name],
                       folder, f"compiling {Path(source).name}")

@@ -11,7 +11,7 @@ from ..compiler import Compiler
 from ..errors import UserError
 from .finding import FAULT, NOTE, OK, Finding
 
-TESTED = ("11", "12")
+TESTED = range(11, 17)
 _LIBRARIES = {"gmp.h": "libgmp-dev", "toml++/toml.h": "libtomlplusplus-dev"}
 
 
@@ -21,10 +21,13 @@ def _major(gcc: Compiler) -> str:
 
 def _compiler(gcc: Compiler) -> Finding:
     text = f"{gcc.driver} is GCC {gcc.full_version} for {gcc.machine}"
-    if _major(gcc) in TESTED:
+    major = int(_major(gcc))
+    if major in TESTED:
         return Finding(OK, "compiler", text)
-    return Finding(NOTE, "compiler", f"{text}; preplus is tested with {' and '.join(TESTED)}",
-                   f"apt-get install gcc-{TESTED[-1]}")
+    remedy = (f"make check TARGET_CC={shlex.quote(gcc.driver)}, in the checkout"
+              if major > TESTED[-1] else "apt-get install gcc-12")
+    return Finding(NOTE, "compiler", f"{text}; preplus is tested with {TESTED[0]} to {TESTED[-1]}",
+                   remedy)
 
 
 def _missing_packages(gcc: Compiler) -> list[str]:
@@ -36,9 +39,10 @@ def _missing_packages(gcc: Compiler) -> list[str]:
         host = compiler.find("g++")
     except UserError:
         return [*missing, "g++", *_LIBRARIES.values()]
+    flags = compiler.system_headers(host.driver)
     probe = "#if !__has_include(<{}>)\n#error\n#endif\n"
     return missing + [package for header, package in _LIBRARIES.items()
-                      if not host.compile([], probe.format(header), "c++").ok]
+                      if not host.compile(flags, probe.format(header), "c++").ok]
 
 
 def _headers(gcc: Compiler, plugin_works: bool) -> Finding:
