@@ -7,8 +7,10 @@ PYTHON ?= /usr/bin/python3
 INSTALL_PACKAGES := testsuite/install-packages
 SUBMAKE_FLAGS := --no-print-directory -j$(JOBS)
 
-GCC_MAJOR = $(or $(shell $(TARGET_CC) -dumpversion 2>/dev/null),12)
-PLUGIN_PACKAGES = g++ gcc-$(GCC_MAJOR)-plugin-dev libgmp-dev libtomlplusplus-dev
+GCC_MAJOR = $(firstword $(subst ., ,$(shell $(TARGET_CC) -dumpversion 2>/dev/null)) 12)
+# A compiler from elsewhere brings its own headers.
+PLUGIN_PACKAGES = g++ libgmp-dev libtomlplusplus-dev \
+  $(if $(wildcard $(GCC_INCLUDE)/plugin-version.h),,gcc-$(GCC_MAJOR)-plugin-dev)
 DG_PACKAGES := dejagnu gfortran graphviz jq valgrind
 BENCH_PACKAGES := python3-rich python3-jinja2 python3-matplotlib python3-scipy \
   valgrind time binutils gcc-12-source xz-utils
@@ -20,6 +22,7 @@ LINT_PACKAGES := clang-format clang-tidy flake8 mypy
 -include testsuite/core/rules.mk
 -include testsuite/long/rules.mk
 -include testsuite/long/delivery.mk
+-include testsuite/versions.mk
 
 # Tests
 

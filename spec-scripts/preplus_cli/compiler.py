@@ -20,6 +20,10 @@ class Compiler:
     version: str  # As in the names of its folders.
     full_version: str
 
+    @property
+    def major(self) -> int:
+        return int(self.full_version.partition(".")[0])
+
     def own_file(self, name: str) -> Path | None:
         path = Path(process.output_of([self.driver, f"-print-file-name={name}"]).rstrip("\n"))
         return path if path.is_absolute() else None

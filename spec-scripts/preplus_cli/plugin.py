@@ -28,12 +28,16 @@ def make_command(compiler: Compiler) -> str:
     return f"make install PREFIX={shlex.quote(str(CHECKOUT.parents[1]))}{variable}, in the checkout"
 
 
+def _folder_for(compiler: Compiler, top: Path) -> Path:
+    return top / compiler.machine / compiler.version
+
+
 def existing(given: Path | None, compiler: Compiler) -> Path:
     """Return `given`, or else this command's plugin for `compiler`. Nothing is built."""
     if given is not None:
         return locate(given)
     top = CHECKOUT / "build" if in_checkout() else CHECKOUT.parents[1] / "lib" / "preplus"
-    folder = top / compiler.machine / compiler.version
+    folder = _folder_for(compiler, top)
     if not (folder / "preplus.so").is_file():
         raise UserError(f"{folder} has no plugin for {compiler.driver}: run "
                         f"{make_command(compiler)}; or give --plugin PATH")
@@ -52,20 +56,21 @@ def locate(given: Path | None, jobs: int = 1, *, compiler: Path | None = None,
            build: str = "build") -> Path:
     """Return `given`, or else the installed plugin, or the checkout's once make has run.
 
-    A plugin for another `compiler` than TARGET_CC needs a `build` folder of its own.
+    Another `compiler` than TARGET_CC has its plugin built in the folder `build`.
     """
     if given is not None:
         if not given.is_file():
             raise UserError(f"--plugin {given}: no such file")
         return given.absolute()
+    gcc = find(str(compiler or default_driver()))
     if not in_checkout():
-        return existing(None, find(str(compiler or default_driver())))
+        return existing(None, gcc)
     # The job server of a calling make is out of reach here.
     env = {name: value for name, value in os.environ.items() if name != "MAKEFLAGS"}
     variables = [f"TARGET_CC={compiler}", f"BUILD={build}"] if compiler else []
     process.run([require_tool("make", "make"), f"-j{jobs}", *variables], cwd=CHECKOUT, env=env,
                 limit=3600).check("building the plugin")
-    return CHECKOUT / build / "preplus.so"
+    return _folder_for(gcc, CHECKOUT / build) / "preplus.so"
 
 
 def snapshot(path: Path) -> Path:

@@ -1,4 +1,4 @@
-# Other compilers, and the slow tests of installing and using preplus; see
+# Other targets, and the slow tests of installing and using preplus; see
 # docs/testing.md.
 
 DELIVERY_PACKAGES = $(DEB_PACKAGES) lintian git distcc chromium chromium-driver \
@@ -9,9 +9,7 @@ check-delivery:
 	@$(INSTALL_PACKAGES) $(DELIVERY_PACKAGES)
 	@$(MAKE) --no-print-directory check-python PYTESTFLAGS='-m long $(PYTESTFLAGS)'
 
-COMPILERS := gcc-11 aarch64 m32
-gcc-11_PACKAGES := g++-11 gfortran-11 gcc-11-plugin-dev
-gcc-11_VARIABLES = TARGET_CC=gcc-11 BUILD=$(BUILD)/gcc-11
+COMPILERS := aarch64 m32
 aarch64_PACKAGES := g++-aarch64-linux-gnu gfortran-aarch64-linux-gnu qemu-user \
   gcc-12-plugin-dev-aarch64-linux-gnu
 AARCH64_QEMU := qemu-aarch64 -L /usr/aarch64-linux-gnu
@@ -25,7 +23,8 @@ m32_VARIABLES = TARGET_FLAGS='-m32 $(KERNEL_HEADERS)'
 
 .PHONY: check-compilers $(COMPILERS:%=check-%)
 check-compilers:
-	@$(MAKE) --no-print-directory --keep-going -j1 $(COMPILERS:%=check-%)
+	@$(MAKE) --no-print-directory --keep-going -j1 $(VERSIONS:%=check-%) \
+	  $(COMPILERS:%=check-%)
 
 $(COMPILERS:%=check-%): check-%:
 	@$(INSTALL_PACKAGES) $($*_PACKAGES)

@@ -9,11 +9,12 @@ from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 SOURCES = Path(__file__).parent / "data" / "project"
+GCC = shutil.which("gcc")
 
 BUILD_FILES = {
     # It takes neither the compiler nor the flags from the environment.
-    "Makefile": "prog: main.o mix.o\n\t/usr/bin/gcc -o $@ $^\n"
-                "%.o: %.c\n\t/usr/bin/gcc -O2 -Wall -Werror -c $<\n",
+    "Makefile": f"prog: main.o mix.o\n\t{GCC} -o $@ $^\n"
+                f"%.o: %.c\n\t{GCC} -O2 -Wall -Werror -c $<\n",
     "CMakeLists.txt": "cmake_minimum_required(VERSION 3.18)\nproject(prog C)\n"
                       "add_library(mix STATIC mix.c)\nadd_executable(prog main.c)\n"
                       "target_link_libraries(prog mix)\n",

@@ -6,7 +6,9 @@ import re
 import pytest
 
 from preplus_cli import plugin
+from preplus_cli.compiler import Compiler
 from preplus_cli.doctor import toolchain
+from preplus_cli.errors import UserError
 from projects import sh
 
 
@@ -57,6 +59,19 @@ def test_missing_headers_and_a_missing_plugin(preplus, project, monkeypatch):
     assert call.status == 1
     assert re.search(r"FAULT headers.*\n *Run: apt-get install gcc-\d+-plugin-dev\n", call.out)
     assert f"Run: make -C {project} TARGET_CC={gcc}" in call.out
+
+
+def test_each_compiler_gets_its_own_plugin_in_a_checkout(project, monkeypatch):
+    monkeypatch.setattr(plugin, "CHECKOUT", project)
+    old, new = (Compiler(f"gcc-{major}", "x86_64-linux-gnu", major, f"{major}.1.0")
+                for major in ("12", "16"))
+    built = project / "build/x86_64-linux-gnu/16/preplus.so"
+    built.parent.mkdir(parents=True)
+    for path in (built, project / "build/preplus.so"):
+        path.touch()
+    assert plugin.existing(None, new) == built
+    with pytest.raises(UserError, match="make -C .* TARGET_CC=gcc-12"):
+        plugin.existing(None, old)
 
 
 def test_a_plugin_for_another_gcc(doctor, project, real_plugin):

@@ -5,7 +5,8 @@ import subprocess
 
 import pytest
 
-from projects import CHECKOUT
+from preplus_cli.doctor import toolchain
+from projects import CHECKOUT, sh
 
 HEADERS = {"gmp.h": "libgmp-dev", "toml++/toml.h": "libtomlplusplus-dev"}
 
@@ -16,7 +17,8 @@ def advice(tmp_path, monkeypatch):
     monkeypatch.delenv("MAKEFLAGS", raising=False)
 
     def make(*words):
-        done = subprocess.run(["make", "-C", CHECKOUT, f"BUILD={tmp_path}/build", *words],
+        done = subprocess.run(["make", "-C", CHECKOUT, f"BUILD={tmp_path}/build",
+                               "SYSTEM_INCLUDE=", *words],
                               capture_output=True, text=True, timeout=60)
         assert done.returncode != 0 and " -c " not in done.stdout and "error:" not in done.stderr
         return done.stderr.partition("apt-get install ")[2].splitlines()[0].split()
@@ -49,3 +51,13 @@ def test_names_the_plugin_headers_of_that_compiler_with_the_rest(advice, tmp_pat
 def test_names_a_missing_compiler(advice):
     assert advice("CXX=no-such-g++", "TARGET_CC=none-linux-gnu-gcc") == [
         "g++", "gcc-none-linux-gnu"]
+
+
+@pytest.mark.parametrize("major, warns", [(toolchain.TESTED[-1], False),
+                                          (toolchain.TESTED[-1] + 1, True)])
+def test_a_newer_gcc_gets_a_warning_and_no_refusal(tmp_path, major, warns):
+    compiler = tmp_path / "gcc"
+    compiler.write_text(f'#!/bin/sh\n[ "$1" = -dumpversion ] && echo {major}.1.0 || gcc "$@"\n')
+    compiler.chmod(0o755)
+    said = sh(f"make -s headers-for-plugin TARGET_CC={compiler}", CHECKOUT)
+    assert ("Warning" in said) == warns

@@ -69,7 +69,9 @@ def test_parts_of_gcc_are_unpacked_once(tmp_path, monkeypatch, commands):
 
 def test_the_plugin_is_made_and_its_copy_outlives_a_rebuild(tmp_path, monkeypatch):
     monkeypatch.setattr(plugin, "CHECKOUT", tmp_path)
-    (tmp_path / "Makefile").write_text("all:\n\tmkdir build && echo one > build/preplus.so\n")
+    folder = "build/`gcc -dumpmachine`/`gcc -dumpversion`"
+    (tmp_path / "Makefile").write_text(f"all:\n\tmkdir -p {folder}\n"
+                                       f"\techo one > {folder}/preplus.so\n")
     built = plugin.locate(None)
     copy = plugin.snapshot(built)
     built.write_text("two")

@@ -15,17 +15,12 @@ TESTED = range(11, 17)
 _LIBRARIES = {"gmp.h": "libgmp-dev", "toml++/toml.h": "libtomlplusplus-dev"}
 
 
-def _major(gcc: Compiler) -> str:
-    return gcc.full_version.partition(".")[0]
-
-
 def _compiler(gcc: Compiler) -> Finding:
     text = f"{gcc.driver} is GCC {gcc.full_version} for {gcc.machine}"
-    major = int(_major(gcc))
-    if major in TESTED:
+    if gcc.major in TESTED:
         return Finding(OK, "compiler", text)
     remedy = (f"make check TARGET_CC={shlex.quote(gcc.driver)}, in the checkout"
-              if major > TESTED[-1] else "apt-get install gcc-12")
+              if gcc.major > TESTED[-1] else "apt-get install gcc-12")
     return Finding(NOTE, "compiler", f"{text}; preplus is tested with {TESTED[0]} to {TESTED[-1]}",
                    remedy)
 
@@ -34,7 +29,7 @@ def _missing_packages(gcc: Compiler) -> list[str]:
     missing = []
     if not gcc.own_file("plugin/include/plugin-version.h"):
         is_cross = not gcc.machine.startswith(os.uname().machine)
-        missing.append(f"gcc-{_major(gcc)}-plugin-dev" + (f"-{gcc.machine}" if is_cross else ""))
+        missing.append(f"gcc-{gcc.major}-plugin-dev" + (f"-{gcc.machine}" if is_cross else ""))
     try:
         host = compiler.find("g++")
     except UserError:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from .. import cache, gcc_source, process
+from .. import cache, compiler, gcc_source, process
 from ..bench import toolchain
 from ..errors import UserError, require_tool
 from . import directives, scenarios, shapes
@@ -95,10 +95,17 @@ def _triplet() -> str:
     return "-".join(parts if len(parts) > 3 else [parts[0], "pc", *parts[1:]])
 
 
+def _dialect(language: str) -> list[str]:
+    """The tests are GCC 12's, and later versions reject by default what many of them do."""
+    if compiler.find(toolchain.driver("c")).major < 14:
+        return []
+    return {"c": ["-std=gnu17", "-fpermissive"], "c++": ["-std=gnu++17"]}.get(language, [])
+
+
 def _torture(suite: str, choice: Choice) -> Iterator[Case]:
     kind = _TORTURE[suite]
     top = gcc_source.extract(["gcc/testsuite"]) / "gcc/testsuite" / kind.folder
-    triplet = _triplet()
+    triplet, dialect = _triplet(), _dialect(kind.language)
     for path in sorted(path for pattern in kind.patterns for path in top.glob(pattern)):
         asked = directives.read(path.read_text("latin-1"), triplet, choice.flags)
         if path.parent.name == "builtins":
@@ -106,9 +113,10 @@ def _torture(suite: str, choice: Choice) -> Iterator[Case]:
                 continue
             asked.sources += [f"{path.stem}-lib.c", "lib/main.c"]
         if asked.action == "run" or (kind.runs_by_default and not asked.action):
+            flags = [*dialect, *_FOLDER_FLAGS.get(path.parent.name, []), *asked.flags]
             program = Program(str(path.relative_to(top)), kind.language,
                               [path, *(path.parent / name for name in asked.sources)],
-                              [*_FOLDER_FLAGS.get(path.parent.name, []), *asked.flags], asked.skip)
+                              flags, asked.skip)
             yield Case(suite, program.name, [program].copy)
 
 
