@@ -95,6 +95,8 @@ bool Equalities::equal(StepId step, TermId old, TermId now) {
   ++depth_;
   const bool holds = attempt([&] { return search(goal); });
   --depth_;
+  if (!holds && on_failure)
+    on_failure(step, old, now);
   // Assumptions only ever help, so a failure outlasts them.
   if (holds)
     accept(goal);

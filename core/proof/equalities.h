@@ -37,6 +37,9 @@ public:
   // Whether a goal has failed though its terms seem equal.
   bool has_met_a_gap() const { return has_met_a_gap_; }
 
+  // If set, it is told of each goal that fails.
+  std::function<void(StepId, TermId old, TermId now)> on_failure;
+
 private:
   struct Goal {
     StepId step;

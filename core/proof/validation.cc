@@ -1,5 +1,6 @@
 #include "core/proof/validation.h"
 
+#include "core/proof/printing.h"
 #include "core/proof/traps.h"
 
 namespace preplus::proof {
@@ -11,7 +12,15 @@ constexpr std::size_t work_per_action = 100;
 
 class Validator {
 public:
-  explicit Validator(Executor &executor) : executor_(executor), equalities_(executor) {}
+  Validator(Executor &executor, const Trace &trace)
+      : executor_(executor), equalities_(executor) {
+    if (trace)
+      equalities_.on_failure = [&](StepId step, TermId old, TermId now) {
+        trace("block " + std::to_string(block_of(step)) + ": " +
+              spell(executor_.terms(), old) + " may differ from " +
+              spell(executor_.terms(), now));
+      };
+  }
 
   Finding run() {
     Finding finding = check();
@@ -68,7 +77,11 @@ private:
   }
 
   Finding at(StepId step, Finding::Kind kind, VariableId variable = no_id) const {
-    return {kind, executor_.steps()[step].blocks_of(Side::after)[0], variable};
+    return {kind, block_of(step), variable};
+  }
+
+  BlockId block_of(StepId step) const {
+    return executor_.steps()[step].blocks_of(Side::after)[0];
   }
 
   Executor &executor_;
@@ -83,13 +96,13 @@ std::size_t budget_for(const Program &before, const Program &after) {
 }
 
 Finding validate(Terms &terms, const World &world, const Program &before,
-                 const Program &after, std::size_t work) {
+                 const Program &after, std::size_t work, const Trace &trace) {
   std::optional<std::vector<Step>> steps = match_blocks(before, after);
   if (!steps)
     return {Finding::other_flow};
   Budget budget(work);
   Executor executor(terms, world, before, after, std::move(*steps), budget);
-  return Validator(executor).run();
+  return Validator(executor, trace).run();
 }
 
 } // namespace preplus::proof

@@ -36,8 +36,12 @@ struct Finding {
 // The work that a proof of this size may take.
 std::size_t budget_for(const Program &before, const Program &after);
 
+// Is told, as a line of text, of each goal that fails.  Most are wrong guesses; those
+// of a proof that fails end with its cause.
+using Trace = std::function<void(const std::string &)>;
+
 Finding validate(Terms &terms, const World &world, const Program &before,
-                 const Program &after, std::size_t work);
+                 const Program &after, std::size_t work, const Trace &trace = {});
 
 } // namespace preplus::proof
 

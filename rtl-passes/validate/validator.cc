@@ -42,10 +42,15 @@ public:
     Translation translation(before_, after);
     if (const char *construct = translation.unmodelled())
       return {Proof::unproved, std::string(construct) + " is not modelled"};
-    const Finding finding =
-        proof::validate(translation.terms(), translation.world(), translation.before(),
-                        translation.after(),
-                        proof::budget_for(translation.before(), translation.after()));
+    proof::Trace trace;
+    if (dump_file && (dump_flags & TDF_DETAILS))
+      trace = [](const std::string &line) {
+        fprintf(dump_file, "validate: %s\n", line.c_str());
+      };
+    const Finding finding = proof::validate(
+        translation.terms(), translation.world(), translation.before(),
+        translation.after(),
+        proof::budget_for(translation.before(), translation.after()), trace);
     const Proof::Result result = finding.kind == Finding::proved ? Proof::proved
                                  : finding.refutes()             ? Proof::refuted
                                                                  : Proof::unproved;

@@ -1,7 +1,7 @@
 # The tests of core/, and the benchmarks of its solvers.
 
 CORE_TEST_PACKAGES := libgtest-dev libgmock-dev librapidcheck-dev liblemon-dev \
-  libgmp-dev libtomlplusplus-dev graphviz
+  libgmp-dev libtomlplusplus-dev libz3-dev graphviz
 SOLVER_BENCH_PACKAGES := libbenchmark-dev liblemon-dev libboost-graph-dev
 
 CORE_TEST_OBJECTS := $(patsubst %.cc,$(BUILD)/%.o, \
@@ -25,7 +25,7 @@ $(TEST_OBJECTS): $(BUILD)/%.o: %.cc
 $(BUILD)/core-tests: $(CORE_OBJECTS) $(filter-out %-test.o,$(CORE_TEST_OBJECTS)) \
     $(filter %-test.o,$(CORE_TEST_OBJECTS))
 	$(CXX) $(LDFLAGS) -o $@ $^ -lgtest_main -lgmock -lgtest -lrapidcheck -llemon \
-	  -lgmpxx -lgmp -pthread
+	  -lz3 -lgmpxx -lgmp -pthread
 
 $(BUILD)/solver-bench: $(CORE_OBJECTS) $(SOLVER_BENCH_OBJECTS)
 	$(CXX) $(LDFLAGS) -o $@ $^ -lbenchmark -llemon -pthread

@@ -31,6 +31,7 @@ class Verdict:
     skip: str | None = None
     failure: str | None = None
     reproducer: str | None = None
+    proofs: dict[str, int] = field(default_factory=dict)  # The rows of statistics, by result.
 
 
 @dataclass(frozen=True)
@@ -62,11 +63,18 @@ class Setup:
         return self.out / "failures" / f"{reproducer.folder_name(*names)}-{key[:6]}"
 
 
-def _transformations(stats: Path) -> dict[str, int]:
+def _transformations(rows: Sequence[plugin_stats.Row]) -> dict[str, int]:
     counts: collections.Counter[str] = collections.Counter()
-    for row in plugin_stats.read_folder(stats):
+    for row in rows:
         counts[row["pass"]] += int(row.get("transformations", 0))
     return dict(+counts)
+
+
+def _refutation(rows: Sequence[plugin_stats.Row]) -> str | None:
+    """The program is right, since the change was undone; but a pass or the validator is wrong."""
+    return next((f"the changes of {row['pass']} to {row['name']} are refuted: "
+                 f"{row['proof_reason']}" for row in rows
+                 if row.get("proof") == "refuted" and "sabotage" not in row), None)
 
 
 def _locale() -> list[str | None]:
@@ -111,15 +119,18 @@ class Checker:
                                       [*variant.settings, *quiet, f"stats={_STATS}"])]
         shutil.rmtree(folder / _STATS, ignore_errors=True)
         failure = self._fault(training, ours, folder, stock)
-        applied = _transformations(folder / _STATS)
+        rows = plugin_stats.read_folder(folder / _STATS)
+        applied = _transformations(rows)
+        proofs = dict(collections.Counter(str(row["proof"]) for row in rows if "proof" in row))
+        failure = _refutation(rows) or failure
         if not failure:
-            return Verdict(applied)
+            return Verdict(applied, proofs=proofs)
         # Stock's instrumented build gave the right output. Its final build is needed only now.
         if excuse := self._fault(training, stock, folder):
             return Verdict(skip=f"under stock GCC, {excuse}")
         script = reproducer.keep(kept, training, failure, reproducer.comparison(
             training, stock, ours, self._setup.machine, self._setup.limit))
-        return Verdict(applied, failure=failure, reproducer=str(script))
+        return Verdict(applied, failure=failure, reproducer=str(script), proofs=proofs)
 
     def _build(self, step: str, command: list[str], folder: Path) -> str:
         return process.run(capped(command, command), cwd=folder,

@@ -21,6 +21,7 @@ class Tally:
     failures: int = 0
     changed: int = 0  # Programs with a transformation.
     transformations: collections.Counter[str] = field(default_factory=collections.Counter)
+    proofs: collections.Counter[str] = field(default_factory=collections.Counter)
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,7 @@ class Summary:
             tally.programs += 1
             tally.changed += bool(verdict.transformations)
             tally.transformations.update(verdict.transformations)
+            tally.proofs.update(verdict.proofs)
             if verdict.skip:
                 tally.skipped += 1
                 self.skipped[f"{check.suite}/{check.program}"] = verdict.skip
@@ -74,9 +76,11 @@ class Summary:
         passes = sorted({name for tally in self.tallies for name in tally.transformations})
         passes = passes if len(passes) > 1 else []
         table = Table("Against stock GCC", ["suite", "configuration", "mode", "programs", "skipped",
-                                            "failures", "changed", "transformations", *passes], 3)
+                                            "failures", "changed", "proved", "unproved",
+                                            "transformations", *passes], 3)
         for tally in self.tallies:
             figures = (tally.programs, tally.skipped, tally.failures, tally.changed,
+                       tally.proofs["proved"], tally.proofs["unproved"],
                        tally.transformations.total(), *(tally.transformations[n] for n in passes))
             table.add(tally.suite, tally.config, tally.mode, *(f"{n:,}" for n in figures))
         yield table
