@@ -24,7 +24,8 @@ std::optional<std::int64_t> bound_of(const Terms &terms, const Term &index) {
     if (precision < TYPE_PRECISION(index.type) && precision <= max_precision &&
         TYPE_UNSIGNED(narrow.type) && type_has_mode_precision_p(narrow.type))
       bound = (std::int64_t{1} << precision) - 1;
-    else if (precision < TYPE_PRECISION(index.type))
+    else if (precision < TYPE_PRECISION(index.type) ||
+             (precision == TYPE_PRECISION(index.type) && TYPE_UNSIGNED(index.type)))
       bound = bound_of(terms, narrow);
   }
   return bound.value_or(-1) >= 0 ? bound : std::nullopt;
