@@ -1,5 +1,6 @@
 /* Every path in the flow graph reaches the division, so moving it up does
    not look speculative.  With "ref" the call before it ends the program.  */
+/* { dg-algorithms all auto:effort=2 } */
 #include <stdlib.h>
 #include <string.h>
 

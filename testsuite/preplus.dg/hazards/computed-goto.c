@@ -1,6 +1,7 @@
 /* a + b is hot and its operands change only in handlers that training never
    runs.  The cheapest places to recompute it lie on or next to the abnormal
    edges of a computed goto and the edges of an asm goto that writes b.  */
+/* { dg-algorithms all auto:effort=2 } */
 #include <string.h>
 
 enum { ADD, SET_A, SET_B, STOP, N = 200 };

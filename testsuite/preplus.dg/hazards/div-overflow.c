@@ -1,5 +1,6 @@
 /* The divisor is provably non-zero, yet the division can still trap:
    "ref" passes INT_MIN and -1 and never divides.  */
+/* { dg-algorithms all auto:effort=2 } */
 #include <limits.h>
 #include <string.h>
 

@@ -1,5 +1,6 @@
 /* An invariant quotient and remainder; with "ref" the divisor is zero and
    neither is executed.  */
+/* { dg-algorithms all auto:effort=2 } */
 #include <string.h>
 
 enum { N = 200 };

@@ -1,6 +1,7 @@
 /* With "ref" no floating-point operation is executed, so no exception flag
    may be raised.  A speculated divide or multiply raises one.  */
 /* { dg-options "-lm -ffp-contract=off" } */
+/* { dg-algorithms all auto:effort=2 } */
 #include <fenv.h>
 #include <float.h>
 #include <string.h>

@@ -4,6 +4,7 @@
    catches it needs its registers.  Training leaves by the trap.  */
 /* { dg-options "-fnon-call-exceptions -fno-move-loop-invariants -fno-unroll-loops" } */
 /* { dg-expect-on x86_64-* } */
+/* { dg-algorithms all auto:effort=2 } */
 /* { dg-final { scan-assembler-times _ZL4walkP4nodel {movabsq.*%(rbx|rbp|r1[2-5])} 0 } auto } */
 #include <csetjmp>
 #include <csignal>

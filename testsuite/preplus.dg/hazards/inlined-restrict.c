@@ -2,6 +2,7 @@
    store to *out of an earlier call, and the scheduler must not lift it above that.  */
 /* { dg-expect-on x86_64-* i?86-* } */
 /* { dg-options "-fno-pie -no-pie" } */
+/* { dg-algorithms all auto:effort=2 } */
 /* { dg-final { scan-remarks optimized {^moved \[`g'\]} } mcpre } */
 
 typedef unsigned long word;

@@ -2,6 +2,7 @@
    store to the path that had none.  With "ref" the word is read-only; in a
    threaded program the same store would be a data race.  */
 /* { dg-expect-on x86_64-* i?86-* } */
+/* { dg-algorithms all auto:effort=2 } */
 /* { dg-final { scan-stats tally {.profile == "measured"} } safe } */
 #include <string.h>
 #include <sys/mman.h>

@@ -2,6 +2,7 @@
    emms, so none may move to a path that had none.  With "ref" no MMX code runs
    and so no emms does, and long double arithmetic must still work.  */
 /* { dg-expect-on x86_64-* } */
+/* { dg-algorithms all auto:effort=2 } */
 /* { dg-final { scan-remarks missed {in brighten: it uses MMX registers} } all } */
 #include <stdio.h>
 #include <string.h>

@@ -1,6 +1,7 @@
 /* With "ref" the load faults and the fault becomes a C++ exception.  It must
    be raised in the fourth iteration, after four updates of `progress'.  */
 /* { dg-options "-fnon-call-exceptions" } */
+/* { dg-algorithms all auto:effort=2 } */
 #include <csignal>
 #include <cstring>
 

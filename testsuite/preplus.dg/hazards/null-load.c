@@ -1,5 +1,6 @@
 /* The load of *p is invariant and nearly always executed in training.
    With "ref" it is never executed and p is null.  */
+/* { dg-algorithms all auto:effort=2 } */
 #include <string.h>
 
 enum { N = 200 };

@@ -2,6 +2,7 @@
    still attached and reused after the loop, the last test folds to false.
    The flags stop GCC's own passes from moving it first.  */
 /* { dg-options "-fno-tree-loop-im -fno-tree-pre -fno-code-hoisting -fno-unswitch-loops" } */
+/* { dg-algorithms all auto:effort=2 } */
 #include <string.h>
 
 enum { N = 200 };

@@ -1,5 +1,6 @@
 /* `before' is used only after the second return of setjmp, which training
    never sees.  Sunk there, it would be computed from the updated x.  */
+/* { dg-algorithms all auto:effort=2 } */
 /* { dg-final { scan-remarks missed "nothing moves in run: setjmp" } safe } */
 #include <setjmp.h>
 #include <string.h>

@@ -3,6 +3,7 @@
    value is negative there, and must be extended by its sign.  */
 /* { dg-expect-on x86_64-* aarch64-* } */
 /* { dg-expect-since 12 } */
+/* { dg-algorithms all auto:effort=2 } */
 /* { dg-final { scan-remarks missed {keeps its sign: the statements do not show} } auto } */
 #include <stdio.h>
 #include <string.h>

@@ -3,6 +3,7 @@
    half way through, and each thread must have counted its own half.  */
 /* { dg-options "-pthread" } */
 /* { dg-require-target x86_64-* } */
+/* { dg-algorithms all auto:effort=2 } */
 /* { dg-final { scan-remarks missed {in work: it uses thread-local data after a call} } all } */
 #include <pthread.h>
 #include <stdio.h>

@@ -1,5 +1,6 @@
 /* A volatile global passes every "cannot trap" test, but reading it is an
    observable act.  With "ref" it is never read, and any read would fault.  */
+/* { dg-algorithms all auto:effort=2 } */
 #include <string.h>
 #include <sys/mman.h>
 

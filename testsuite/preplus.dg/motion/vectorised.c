@@ -2,8 +2,8 @@
    not run already.  */
 /* { dg-require-target x86_64-* } */
 /* { dg-options "-O3 -fno-unroll-loops" } */
-/* { dg-algorithms auto } */
-/* { dg-final { scan-assembler-times smooth paddq 1 } stock auto } */
+/* { dg-algorithms auto:effort=2 } */
+/* { dg-final { scan-assembler-times smooth paddq 1 } stock auto:effort=2 } */
 #include "../harness.h"
 
 word smoothed[N];

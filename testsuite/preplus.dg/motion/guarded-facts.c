@@ -2,8 +2,8 @@
    Once it serves a reader outside the guard too, it has neither.  */
 /* { dg-options "-fno-tree-pre -fno-code-hoisting -fno-tree-loop-im -fno-unswitch-loops" } */
 /* { dg-options "-fno-move-loop-invariants -fno-unroll-loops" } */
-/* { dg-algorithms auto } */
-/* { dg-final { scan-remarks optimized {^moved .*: 2 deleted.*gimple-pre in range,} } auto } */
+/* { dg-algorithms auto:effort=2 } */
+/* { dg-final { scan-remarks optimized {^moved .*: 2 deleted.*gimple-pre in range,} } auto:effort=2 } */
 #include "../harness.h"
 
 typedef word pair __attribute__((vector_size(2 * sizeof(word))));

@@ -1,7 +1,7 @@
 /* A speculated product overflows where its guard would have failed, and a speculated
    _Bool holds no truth value.  Neither may change what the loop does.  */
-/* { dg-algorithms auto auto:-ftrapv auto:-O3 } */
-/* { dg-final { scan-remarks optimized {^moved .*gimple-pre in scaled,} } auto } */
+/* { dg-algorithms auto:effort=2 auto:effort=2:-ftrapv auto:effort=2:-O3 } */
+/* { dg-final { scan-remarks optimized {^moved .*gimple-pre in scaled,} } auto:effort=2 } */
 #include "../harness.h"
 
 union cell {

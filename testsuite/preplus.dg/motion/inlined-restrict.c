@@ -3,8 +3,8 @@
 /* { dg-options "-fno-tree-pre -fno-tree-loop-im -fno-unroll-loops -fno-peel-loops" } */
 /* GCC's own passes on RTL get this wrong.  */
 /* { dg-options "-fno-move-loop-invariants -fno-gcse-lm" } */
-/* { dg-algorithms auto } */
-/* { dg-final { scan-remarks optimized {^moved .*gimple-pre in alternate,} } auto } */
+/* { dg-algorithms auto:effort=2 } */
+/* { dg-final { scan-remarks optimized {^moved .*gimple-pre in alternate,} } auto:effort=2 } */
 #include "../harness.h"
 
 static inline word step(const word *restrict from, word *restrict to, word s, int i) {

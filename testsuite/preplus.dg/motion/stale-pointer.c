@@ -2,7 +2,7 @@
    taken its bytes since.  What a speculated load then finds there is no address.  */
 /* { dg-expect-on x86_64-* aarch64-* } */
 /* { dg-options "-fno-code-hoisting" } */
-/* { dg-algorithms auto } */
+/* { dg-algorithms auto:effort=2 } */
 #include <stdlib.h>
 
 #include "../harness.h"
@@ -18,7 +18,7 @@ OPAQUE word follow(struct link *p, double *same, int is_link, int side, int n) {
   const word k = __builtin_bswap64(s);
   for (int i = 0; i < n; i++)
     if (often[i] & is_link)
-      s = s * 3 + (*p->to * k >> 3) / 5; /* { dg-optimized {^moved .*gimple-pre} auto } */
+      s = s * 3 + (*p->to * k >> 3) / 5; /* { dg-optimized {^moved .*gimple-pre} auto:effort=2 } */
   return s;
 }
 

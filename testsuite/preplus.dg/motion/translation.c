@@ -1,7 +1,7 @@
 /* c * b meets a * b through the PHI that makes c of a on the hot path.  */
 /* { dg-options "-fno-tree-pre -fno-tracer -fno-split-paths -fno-code-hoisting" } */
-/* { dg-algorithms auto } */
-/* { dg-final { scan-stats meet {removed > 60000} gimple-pre } auto } */
+/* { dg-algorithms auto:effort=2 } */
+/* { dg-final { scan-stats meet {removed > 60000} gimple-pre } auto:effort=2 } */
 #include "../harness.h"
 
 #define VALUE(x, b) ((((x) * (b)) >> 7) / 13)
@@ -17,7 +17,7 @@ OPAQUE word meet(word a, word b, int i) {
     s = VALUE(a, b);
   }
   if (often[i])
-    data[i] = s + VALUE(c, b); /* { dg-optimized {^moved .*gimple-pre in meet} auto } */
+    data[i] = s + VALUE(c, b); /* { dg-optimized {^moved .*gimple-pre in meet} auto:effort=2 } */
   return s;
 }
 

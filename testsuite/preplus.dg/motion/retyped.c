@@ -2,8 +2,8 @@
    store of one must not sink past a store of the other.  */
 /* With these flags, GCC's own PRE makes one load of b.y for both.  */
 /* { dg-options "-fno-code-hoisting" } */
-/* { dg-algorithms auto auto:-fschedule-insns } */
-/* { dg-final { scan-remarks optimized {gimple-pre in read_either,} } auto } */
+/* { dg-algorithms auto:effort=2 auto:effort=2:-fschedule-insns } */
+/* { dg-final { scan-remarks optimized {gimple-pre in read_either,} } auto:effort=2 } */
 #include <stdlib.h>
 
 #include "../harness.h"

@@ -1,7 +1,7 @@
 /* Nothing after a tail call runs, so a store must not sink past one, even if the callee
    cannot see it.  */
-/* { dg-algorithms auto } */
-/* { dg-final { scan-remarks optimized {^sank the store to last: .* in count,} } auto } */
+/* { dg-algorithms auto:effort=2 } */
+/* { dg-final { scan-remarks optimized {^sank the store to last: .* in count,} } auto:effort=2 } */
 /* { dg-options "-fno-tree-loop-im -fno-unroll-loops" } */
 #include "../harness.h"
 

@@ -1,11 +1,11 @@
 /* Speculation reads a variable before it is set, and sinking reads a pointer after
    free.  Neither the warnings nor the sanitizers may report that.  */
 /* { dg-options "-Wall -Wextra -Wno-unused-parameter" } */
-/* { dg-algorithms auto auto:-O3 } */
-/* { dg-final { scan-remarks optimized {^moved .*gimple-pre in late,} } auto } */
-/* { dg-final { scan-remarks optimized {^sank .*gimple-sink in freed,} } auto } */
-/* { dg-final { scan-remarks optimized {gimple-pre in late,} } auto:-fsanitize=undefined } */
-/* { dg-final { no-stats late gimple-pre } auto:-fsanitize=address } */
+/* { dg-algorithms auto:effort=2 auto:effort=2:-O3 } */
+/* { dg-final { scan-remarks optimized {^moved .*gimple-pre in late,} } auto:effort=2 } */
+/* { dg-final { scan-remarks optimized {^sank .*gimple-sink in freed,} } auto:effort=2 } */
+/* { dg-final { scan-remarks optimized {gimple-pre in late,} } auto:effort=2:-fsanitize=undefined } */
+/* { dg-final { no-stats late gimple-pre } auto:effort=2:-fsanitize=address } */
 #include <stdlib.h>
 
 #include "../harness.h"

@@ -1,7 +1,7 @@
 // A store is written back before a call that throws, for the handler here and for the
 // caller's.  No load runs on the way to a handler.
 // { dg-options "-fno-tree-loop-im -fno-unroll-loops" }
-// { dg-algorithms auto auto:-fnon-call-exceptions }
+// { dg-algorithms auto:effort=2 auto:effort=2:-fnon-call-exceptions }
 #include "../harness.h"
 
 word total, scale = 3;
@@ -21,7 +21,7 @@ OPAQUE word caught_here(word s, int n) {
     } catch (word thrown) {
       s ^= thrown + total;
     }
-    total = s += i; // { dg-optimized {^sank the store} auto }
+    total = s += i; // { dg-optimized {^sank the store} auto:effort=2 }
   }
   return s;
 }
@@ -29,7 +29,7 @@ OPAQUE word caught_here(word s, int n) {
 OPAQUE word passed_on(word s, int n) {
   for (int i = 0; i < n; i++) {
     if (often[i])
-      s = s * 3 + (scale * 77 >> 3) / 5; // { dg-optimized {^moved .*gimple-pre} auto }
+      s = s * 3 + (scale * 77 >> 3) / 5; // { dg-optimized {^moved .*gimple-pre} auto:effort=2 }
     total = s;
     if (rarely[i])
       inspect(s);

@@ -3,8 +3,8 @@
 /* { dg-expect-on x86_64-* aarch64-* } */
 /* { dg-options "-fno-tree-pre -fno-code-hoisting -fno-tree-sink -fno-tree-loop-im" } */
 /* { dg-options "-fno-tracer -fno-split-paths -fno-thread-jumps" } */
-/* { dg-algorithms auto } */
-/* { dg-final { scan-remarks optimized {^moved .*gimple-pre in chain,} } auto auto:stress=2 } */
+/* { dg-algorithms auto:effort=2 } */
+/* { dg-final { scan-remarks optimized {^moved .*gimple-pre in chain,} } auto:effort=2 auto:stress=2 } */
 #include <stdlib.h>
 
 #include "../harness.h"

@@ -1,7 +1,7 @@
 /* An access proves its own bytes readable, and those between it and the next: neither
    the rest of its structure, nor anything once a call has come between.  */
-/* { dg-algorithms auto } */
-/* { dg-final { scan-remarks optimized {^moved .*gimple-pre in between,} } auto } */
+/* { dg-algorithms auto:effort=2 } */
+/* { dg-final { scan-remarks optimized {^moved .*gimple-pre in between,} } auto:effort=2 } */
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>

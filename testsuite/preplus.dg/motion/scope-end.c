@@ -1,8 +1,8 @@
 /* Neither a load nor a store sinks past the end of its variable's scope, where the next
    variable takes the stack slot.  */
 /* { dg-options "-fno-tree-sink -fno-tree-loop-im -fno-unroll-loops" } */
-/* { dg-algorithms auto } */
-/* { dg-final { scan-remarks optimized {^sank .*gimple-sink in kernel,} } auto } */
+/* { dg-algorithms auto:effort=2 } */
+/* { dg-final { scan-remarks optimized {^sank .*gimple-sink in kernel,} } auto:effort=2 } */
 #include "../harness.h"
 
 OPAQUE void fill(word *p, word value) {

@@ -1,7 +1,7 @@
 /* Volatile and atomic accesses, bit-fields and reversed bytes stay, and no plain access
    passes one that may order or overlap it.  */
 /* { dg-options "-fno-tree-pre -fno-tree-loop-im -fno-unroll-loops" } */
-/* { dg-algorithms auto } */
+/* { dg-algorithms auto:effort=2 } */
 #include "../harness.h"
 
 #define CHAIN(x) (((x) * 77 >> 3) / 5)
@@ -23,11 +23,11 @@ union {
 OPAQUE word unmoved(word s, int n) {
   for (int i = 0; i < n; i++) {
     if (often[i]) {
-      s = s * 3 + CHAIN(device); /* { dg-not-optimized {gimple-pre} auto } */
-      s = s * 3 + CHAIN(reversed.value); /* { dg-not-optimized {gimple-pre} auto } */
-      s = s * 3 + CHAIN(plain); /* { dg-optimized {^moved .*gimple-pre} auto } */
+      s = s * 3 + CHAIN(device); /* { dg-not-optimized {gimple-pre} auto:effort=2 } */
+      s = s * 3 + CHAIN(reversed.value); /* { dg-not-optimized {gimple-pre} auto:effort=2 } */
+      s = s * 3 + CHAIN(plain); /* { dg-optimized {^moved .*gimple-pre} auto:effort=2 } */
     }
-    device = i; /* { dg-not-optimized {gimple-stores} auto } */
+    device = i; /* { dg-not-optimized {gimple-stores} auto:effort=2 } */
     if (rarely[i])
       reversed.value = plain = s;
   }
@@ -36,10 +36,10 @@ OPAQUE word unmoved(word s, int n) {
 
 OPAQUE word ordered(word s, int n) {
   for (int i = 0; i < n; i++) {
-    result = s; /* { dg-not-optimized {gimple-stores} auto } */
+    result = s; /* { dg-not-optimized {gimple-stores} auto:effort=2 } */
     __atomic_store_n(&flag, i, __ATOMIC_RELEASE);
     if (__atomic_load_n(&flag, __ATOMIC_ACQUIRE) && often[i])
-      s = s * 3 + CHAIN(plain); /* { dg-not-optimized {gimple-pre} auto } */
+      s = s * 3 + CHAIN(plain); /* { dg-not-optimized {gimple-pre} auto:effort=2 } */
   }
   return s;
 }
@@ -52,7 +52,7 @@ OPAQUE word overlapping(word s, int n) {
       packed.bits.high = s;
   }
   for (int i = 0; i < n; i++) {
-    packed.whole = s += i; /* { dg-optimized {^sank the store} auto } */
+    packed.whole = s += i; /* { dg-optimized {^sank the store} auto:effort=2 } */
     if (rarely[i])
       s += packed.bits.low++;
   }

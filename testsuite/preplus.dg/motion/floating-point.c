@@ -2,7 +2,7 @@
    the rounding mode may have changed.  */
 /* { dg-expect-since 12 } */
 /* { dg-options "-lm -fno-tree-pre -fno-tree-loop-im -fno-move-loop-invariants" } */
-/* { dg-algorithms auto } */
+/* { dg-algorithms auto:effort=2 } */
 #include <fenv.h>
 
 #include "../harness.h"
@@ -16,18 +16,18 @@
   return s;
 
 OPAQUE double guarded(double x, double y, unsigned char *wanted, unsigned char *end) {
-  LOOP /* { dg-not-optimized {gimple-pre} auto } */
+  LOOP /* { dg-not-optimized {gimple-pre} auto:effort=2 } */
 }
 
 OPAQUE __attribute__((optimize("no-trapping-math"))) double
 relaxed(double x, double y, unsigned char *wanted, unsigned char *end) {
-  LOOP /* { dg-optimized {^moved .*gimple-pre} auto } */
+  LOOP /* { dg-optimized {^moved .*gimple-pre} auto:effort=2 } */
 }
 
 OPAQUE __attribute__((optimize("rounding-math"))) double rounded(double x, int n) {
   double s = 0;
   for (int i = 0; i < n; i++) {
-    s = s / 2 + x / 3 / 7; /* { dg-not-optimized {gimple-pre} auto } */
+    s = s / 2 + x / 3 / 7; /* { dg-not-optimized {gimple-pre} auto:effort=2 } */
     if (rarely[i])
       fesetround(i % 2 ? FE_UPWARD : FE_DOWNWARD);
   }
