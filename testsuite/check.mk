@@ -9,7 +9,7 @@ SUBMAKE_FLAGS := --no-print-directory -j$(JOBS)
 
 GCC_MAJOR = $(or $(shell $(TARGET_CC) -dumpversion 2>/dev/null),12)
 PLUGIN_PACKAGES = g++ gcc-$(GCC_MAJOR)-plugin-dev libgmp-dev libtomlplusplus-dev
-DG_PACKAGES := dejagnu gfortran graphviz jq valgrind
+DG_PACKAGES := dejagnu gdb gfortran graphviz jq valgrind
 BENCH_PACKAGES := python3-rich python3-jinja2 python3-matplotlib python3-scipy \
   valgrind time binutils gcc-12-source xz-utils
 WORKLOAD_PACKAGES := gfortran duktape-dev libstb-dev rapidjson-dev liblemon-dev \
