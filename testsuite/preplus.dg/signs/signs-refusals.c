@@ -4,7 +4,7 @@
 /* { dg-expect-since 12 } */
 /* { dg-options "-fno-unroll-loops -fno-peel-loops -fno-ivopts -fno-version-loops-for-strides" } */
 /* { dg-algorithms auto } */
-/* { dg-final { check-stats "nothing is proved" {[.[].functions[] | select(.pass == "gimple-signs" and (.name | startswith("by_")))] | length == 10 and all(.transformations == 0)} } auto } */
+/* { dg-final { check-stats "nothing is proved" {[.[].functions[] | select(.pass == "gimple-signs" and (.name | startswith("by_")))] | length == 11 and all(.transformations == 0)} } auto } */
 #include "../harness.h"
 
 #define ASSUME(condition) ((condition) ? (void)0 : __builtin_unreachable())
@@ -48,8 +48,20 @@ OPAQUE word by_induction(const word *table, int step, int n) {
   return s;
 }
 
+OPAQUE word by_descent(const word *table, int start, int bit, int n) {
+  word s = 0;
+  int i = start & 255;
+  do {
+    const int at = (i + 3) ^ (bit & 1);
+    ASSUME(at >= 0);
+    s = s * 3 + table[at];
+    i--;
+  } while (--n);
+  return s;
+}
+
 word kernel(word a, word b, int n) {
-  word s = by_induction(data, 1, n) + a + b;
+  word s = by_induction(data, 1, n) + by_descent(data, n - 4, a, n - 1) + b;
   for (int i = 0; i < n; i++) {
     const int x = 32 + i % 32, y = 1 + i % 4;
     s += by_and(data, x, y) + by_quotient(data, x, y) + by_remainder(data, x, y) +
