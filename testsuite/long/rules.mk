@@ -18,7 +18,8 @@ CHOSEN_CONFIGS = $(subst $(comma), ,$(LONG_CONFIGS))
 include testsuite/long/flavours.mk
 
 # The stage NAME is the target long-NAME.  LONG_STAGES chooses some.
-STAGES := native $(FLAVOURS) gospel ia64 predicates delivery dg-gcc-11 dg-aarch64 dg-m32
+STAGES := native $(FLAVOURS) gospel ia64 predicates mutants delivery \
+  dg-gcc-11 dg-aarch64 dg-m32
 UNCONCERNED_STAGES = $(if $(LONG_CONFIGS), \
   $(if $(findstring gospel=,$(LONG_CONFIGS)),,gospel) \
   $(if $(filter resource%,$(CHOSEN_CONFIGS)),,predicates))
@@ -29,7 +30,8 @@ UNKNOWN_STAGES = $(filter-out $(STAGES),$(CHOSEN_STAGES))
 # A stage that has passed is run again only when one of these has changed.
 STAGE_INPUTS = $(PLUGIN) Makefile $(SOURCE_FOLDERS) packaging
 STAGE_OPTIONS = $(TARGET_CC) $(CXXFLAGS) | $(LONG_CONFIGS) | $(LONG_OPTIONS) | \
-  $(FLAVOUR_SIZE) | $(IA64_CONFIGS) | $(FUZZER_RUNS) | $(PYTESTFLAGS) | $(RUNTESTFLAGS)
+  $(FLAVOUR_SIZE) | $(IA64_CONFIGS) | $(FUZZER_RUNS) | $(PYTESTFLAGS) | $(RUNTESTFLAGS) | \
+  $(MUTANTS) | $(MUTANT_ARGUMENTS)
 
 # Not $(MAKE) in the recipe itself, which would make `make -n' run the stages.
 define run_stages
@@ -49,7 +51,7 @@ long-native:
 	@$(MAKE) $(SUBMAKE_FLAGS) all
 	$(CHECK_LONG) --out $(BUILD)/check-long $(LONG_OPTIONS)
 
-long-gospel long-ia64 long-predicates long-delivery: long-%: check-%
+long-gospel long-ia64 long-predicates long-mutants long-delivery: long-%: check-%
 long-dg-gcc-11 long-dg-aarch64 long-dg-m32: long-dg-%: check-%
 
 .PHONY: ia64
@@ -70,6 +72,14 @@ check-ia64: ia64
 	TARGET_CC='$(TARGET_CC)' spec-scripts/preplus bench --target ia64 \
 	  --configs $(IA64_CONFIGS) --flags '-O2 -fchecking=2' \
 	  --plugin $(BUILD)/ia64/preplus.so --jobs $(JOBS) --out $(BUILD)/check-ia64
+
+# MUTANTS has patterns for the names of some.  MUTANT_ARGUMENTS go to the plugin.
+.PHONY: check-mutants
+check-mutants:
+	@$(INSTALL_PACKAGES) $(sort $(PLUGIN_PACKAGES) $(DG_PACKAGES) $(LONG_TEST_PACKAGES))
+	TARGET_CC='$(TARGET_CC)' $(PYTHON) -B testsuite/long/mutants/run_mutants.py \
+	  --out $(BUILD)/check-mutants --jobs $(JOBS) $(MUTANT_ARGUMENTS:%=--argument %) \
+	  $(MUTANTS:%='%')
 
 include testsuite/long/gospel/rules.mk
 include testsuite/long/predicates/rules.mk
