@@ -73,7 +73,9 @@ check-ia64: ia64
 	  --configs $(IA64_CONFIGS) --flags '-O2 -fchecking=2' \
 	  --plugin $(BUILD)/ia64/preplus.so --jobs $(JOBS) --out $(BUILD)/check-ia64
 
-# MUTANTS has patterns for the names of some.  MUTANT_ARGUMENTS go to the plugin.
+# MUTANTS has patterns for the names of some.  MUTANT_ARGUMENTS go to the plugin, whose
+# validator would undo a mutant's damage before a test could see it.
+MUTANT_ARGUMENTS ?= validate=off
 .PHONY: check-mutants
 check-mutants:
 	@$(INSTALL_PACKAGES) $(sort $(PLUGIN_PACKAGES) $(DG_PACKAGES) $(LONG_TEST_PACKAGES))
