@@ -11,7 +11,7 @@ GCC_MAJOR = $(firstword $(subst ., ,$(shell $(TARGET_CC) -dumpversion 2>/dev/nul
 # A compiler from elsewhere brings its own headers.
 PLUGIN_PACKAGES = g++ libgmp-dev libtomlplusplus-dev \
   $(if $(wildcard $(GCC_INCLUDE)/plugin-version.h),,gcc-$(GCC_MAJOR)-plugin-dev)
-DG_PACKAGES := dejagnu gfortran graphviz jq valgrind
+DG_PACKAGES := dejagnu gdb gfortran graphviz jq valgrind
 BENCH_PACKAGES := python3-rich python3-jinja2 python3-matplotlib python3-scipy \
   valgrind time binutils gcc-12-source xz-utils
 WORKLOAD_PACKAGES := gfortran duktape-dev libstb-dev rapidjson-dev liblemon-dev \
