@@ -117,6 +117,7 @@ void register_pipeline(const char *plugin) {
   // Of the passes that are put after one of GCC's, the last runs first.
   for (auto row = std::rbegin(pipeline); row != std::rend(pipeline); ++row)
     add_row(plugin, *row, PASS_POS_INSERT_AFTER);
+  keep_placements_from_if_conversion();
   register_callback(plugin, PLUGIN_START_UNIT, declare_timers, nullptr);
   register_callback(plugin, PLUGIN_OVERRIDE_GATE, override_gate, nullptr);
   register_callback(plugin, PLUGIN_ALL_PASSES_END, finish_function, nullptr);

@@ -74,6 +74,7 @@
 #include "dce.h"
 #include "dojump.h"
 #include "gimple-iterator.h"
+#include "ifcvt.h"
 #include "insn-attr.h"
 #include "ira.h"
 #include "profile.h"
@@ -156,6 +157,10 @@ inline gimple_seq rewrite_to_defined_unconditional(gimple *stmt) {
 #endif
 
 namespace preplus {
+
+// Whether if-conversion takes a block of any arithmetic, and counts all of it as a cost
+// of the branch however seldom the block runs.
+constexpr bool if_conversion_speculates_rare_blocks = BUILDING_GCC_MAJOR >= 15;
 
 // Whether the current function has a call that the source says must be a tail call.
 inline bool has_mandatory_tail_call() {

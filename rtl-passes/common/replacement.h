@@ -14,6 +14,9 @@ struct Replacement {
   // Of the flow graph as it was before either.
   HotPaths hot_paths = {};
   bool has_changed_code = false;
+  // The insns that they made.
+  int first_uid = get_max_uid();
+  int end_uid = 0;
 };
 
 // Nothing, if GCC's own pass is to run.
@@ -23,12 +26,11 @@ inline std::optional<Replacement> &replacement() {
 }
 
 // Called after the last of them.  It does what GCC's pass would after a change.
-inline void finish_replacement() {
-  if (!replacement() || !replacement()->has_changed_code)
-    return;
-  flag_rerun_cse_after_global_opts = 1;
-  cleanup_cfg(0);
-}
+void finish_replacement();
+
+// Called once.  From then on, GCC does not make a rare block unconditional if they have
+// put code there, which would bring that code back to the hot path.
+void keep_placements_from_if_conversion();
 
 } // namespace preplus
 

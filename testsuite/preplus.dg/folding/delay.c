@@ -1,6 +1,7 @@
 /* An address with two readers folds into both, and the updates of an index in an
    unrolled loop add up, though each of the rare paths between them needs the index.  */
 /* { dg-require-target x86_64-* } */
+/* { dg-options-since 13 "-mno-unroll-only-small-loops" } */
 /* { dg-final { scan-remarks optimized {^delayed .*: 2 folded, 0 inserted .* in scatter,} } auto } */
 /* { dg-final { scan-remarks optimized {^delayed .* [1-9] inserted .* in scan,} } auto } */
 /* { dg-final { scan-stats scan {removed > 10000} folding } auto } */

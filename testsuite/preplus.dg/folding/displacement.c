@@ -1,6 +1,7 @@
 /* In an unrolled loop, the steps of an index become displacements of the addresses
    that scale it.  */
 /* { dg-require-target x86_64-* } */
+/* { dg-options-since 13 "-mno-unroll-only-small-loops" } */
 /* { dg-final { scan-remarks optimized {^delayed r\d+=r\d+\+0x[1-7]: [2-9] folded} } auto } */
 /* { dg-final { scan-stats search {removed > 10000} folding } auto } */
 #include "../harness.h"

@@ -1,6 +1,7 @@
 /* a + b is hot and its operands change only in handlers that training never
    runs.  The cheapest places to recompute it lie on or next to the abnormal
-   edges of a computed goto and the edges of an asm goto that writes b.  */
+   edges of a computed goto and the edges of an asm goto that writes b.  GCC 16 takes
+   such a function for cold, and then only `stress' moves anything.  */
 /* { dg-algorithms all auto:effort=2 } */
 #include <string.h>
 
@@ -14,7 +15,7 @@ __attribute__((noipa)) static long interpret (long a, long b)
   long s = 0;
   goto *handler[*pc++];
 add:
-  s = (s ^ 1) + (a + b) / 2; /* { dg-optimized {r\d+\+r} speculative } */
+  s = (s ^ 1) + (a + b) / 2; /* { dg-optimized {r\d+\+r} speculative gcc<16 } */
   goto *handler[*pc++];
 set_a:
   a += 10;

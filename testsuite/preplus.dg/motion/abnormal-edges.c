@@ -1,5 +1,5 @@
 /* Names that cross a computed goto keep their lifetimes, while the loop inside a handler
-   is optimised.  */
+   is optimised.  GCC 16 takes such a function for cold.  */
 /* { dg-options "-fno-tree-loop-im -fno-unroll-loops" } */
 /* { dg-algorithms auto:effort=2 } */
 #include "../harness.h"
@@ -19,7 +19,7 @@ sum:
   word key = data[pc];
   for (int i = 0; i < n; i++) {
     if (often[i])
-      s = s * 3 + (key * 77 >> 3) / 5; /* { dg-optimized {^moved .*gimple-pre} auto:effort=2 } */
+      s = s * 3 + (key * 77 >> 3) / 5; /* { dg-optimized {^moved .*gimple-pre} auto:effort=2 gcc<16 } */
     if (rarely[i])
       key = s + (a * b >> 3) / 5;
   }

@@ -30,7 +30,7 @@ double weight[N] = {[8] = 1, [80] = 1};
 
 FIGURE_1(load, word, i & 7, table[a], rarely[i]) /* { dg-missed {may trap under a conditional move} resource:machine=unlimited } */
 FIGURE_1(quotient, word, i & 7, s / a, rarely[i]) /* { dg-missed {is a copy|may trap} resource:machine=unlimited } */
-FIGURE_1(real, double, i & 7, (int)s, rarely[i]) /* { dg-missed {has no conditional move for it} resource:machine=unlimited } */
+FIGURE_1(real, double, i & 7, (int)s, rarely[i]) /* { dg-missed {has no conditional move for it} resource:machine=unlimited gcc<16 } */
 FIGURE_1(real_test, word, weight[i] < 0.5, s * a, rarely[i]) /* { dg-missed {cannot be tested again} resource:machine=unlimited } */
 FIGURE_1(two_tests, word, (i & 7) && __builtin_expect(often[i], 1), s * a, rarely[i]) /* { dg-missed {no one branch tells} resource:machine=unlimited } */
 FIGURE_1(dear, word, i & 7, s * a, half[i]) /* { dg-missed {would cost more than sinking saves} resource:machine=unlimited } */
