@@ -2,6 +2,8 @@
    became an ordinary one.  Each has a cold call, and a store that is dead on the hot
    path; one has a loop with a store to promote.  */
 /* { dg-require-since 15 } */
+/* GCC counts such calls wrongly.  */
+/* { dg-options "-fprofile-correction" } */
 /* { dg-algorithms all auto:effort=3 auto:-fno-optimize-sibling-calls off:gospel=cse,icm,lur,dce } */
 /* { dg-final { scan-assembler-times add {call\s+\*} 0 } all auto:effort=3 } */
 /* { dg-final { scan-assembler-times repeat {call\s+\*} 0 } all auto:effort=3 } */
