@@ -133,7 +133,9 @@ bool Equalities::search(const Goal &goal) {
     return is_held && terms_[normal].size >= terms_[id].size ? id : normal;
   };
   if (const Goal next = {step, simpler(old), simpler(now)}; !(next == goal))
-    return equal(step, next.old, next.now) || attempt(by_guessing);
+    return equal(step, next.old, next.now) || attempt(by_guessing) ||
+           (is_held && executor_.can_carry(old) && executor_.can_carry(now) &&
+            at_start(goal));
 
   if (attempt([&] { return by_cancelling(goal, true); }) ||
       attempt([&] { return by_cancelling(goal, false); }) || attempt(by_guessing) ||
