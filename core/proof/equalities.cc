@@ -42,6 +42,16 @@ bool look_alike(const Terms &terms, const Operands &a, const Operands &b) {
   return are_held(a) || are_held(b) || start_alike(0) || start_alike(1);
 }
 
+// Such sums are better taken apart by cancelling than operand by operand.
+bool share_a_variable(const Sum &a, const Sum &b, const Terms &terms) {
+  const auto are_twins = [&](Sum::Part x, Sum::Part y) {
+    return terms.variable_read_by(x.term) && x.factor == y.factor &&
+           terms.shape(x.term) == terms.shape(y.term);
+  };
+  return std::find_first_of(a.parts.begin(), a.parts.end(), b.parts.begin(),
+                            b.parts.end(), are_twins) != a.parts.end();
+}
+
 std::pair<TermId, std::uint64_t> split_offset(const Terms &terms, TermId address) {
   const Term sum = terms[address];
   if (sum.op == Op::add && terms.is_number(sum.operands[1]))
@@ -292,7 +302,10 @@ bool Equalities::by_operands(const Goal &goal, bool guesses) {
   const bool suggests_swapped = has_twin(terms_, old.operands, swapped);
   const bool suggests_straight =
       has_twin(terms_, old.operands, straight) ||
-      (!suggests_swapped && look_alike(terms_, old.operands, straight));
+      (!suggests_swapped && look_alike(terms_, old.operands, straight) &&
+       !(old.op == Op::add &&
+         share_a_variable(executor_.normaliser().as_sum(goal.old),
+                          executor_.normaliser().as_sum(goal.now), terms_)));
   return (suggests_straight != guesses &&
           attempt([&] { return in_order(straight); })) ||
          (suggests_swapped != guesses && in_order(swapped));

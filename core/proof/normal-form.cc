@@ -105,7 +105,8 @@ void Normaliser::add_to(Sum &sum, TermId id, std::uint64_t factor) {
   } else {
     const auto same =
         std::find_if(sum.parts.begin(), sum.parts.end(), [&](const Sum::Part &part) {
-          return terms_.are_alike(part.term, id);
+          return !(term.traits & Term::has_undefined) &&
+                 terms_.are_alike(part.term, id);
         });
     if (same == sum.parts.end())
       sum.parts.push_back({id, factor});
@@ -211,6 +212,9 @@ void Normaliser::gather(Op op, TermId id, std::vector<TermId> &operands) const {
 
 TermId Normaliser::rewrite_bitwise(Op op, TermId a, TermId b) {
   const unsigned width = terms_.width(a);
+  if (op == Op::bit_xor && terms_.has(a, Term::has_undefined) &&
+      terms_.has(b, Term::has_undefined))
+    return no_id;
   if (a == b)
     return terms_.by(Rule::bitwise_identity,
                      op == Op::bit_xor ? terms_.number(width, 0) : a);

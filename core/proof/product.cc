@@ -53,14 +53,25 @@ private:
     steps_[next].ways_in.push_back({from, index});
   }
 
+  bool is_on_edge(BlockId a) const {
+    return after_.blocks[a].is_new && !after_.blocks[a].decides();
+  }
+
+  // The other side must not wait for ever.
+  bool leaves_edge(BlockId a) const {
+    for (std::size_t i = 0; i < max_blocks_per_step && is_on_edge(a); ++i)
+      a = after_.blocks[a].successors[0];
+    return !is_on_edge(a);
+  }
+
   bool fill(StepId id) {
     auto [b, a] = starts_[id];
     auto &[from_before, from_after] = steps_[id].blocks;
     from_after.push_back(a);
     // Code that was put on an edge runs while the other side waits.
-    if (after_.blocks[a].is_new && !after_.blocks[a].decides()) {
+    if (is_on_edge(a)) {
       link(id, {b, after_.blocks[a].successors[0]});
-      return true;
+      return leaves_edge(a);
     }
     from_before.push_back(b);
     while (from_before.size() + from_after.size() < max_blocks_per_step) {

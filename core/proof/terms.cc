@@ -39,7 +39,8 @@ bool Terms::is_undefined(TermId id) const {
 void Terms::describe(Term &term) const {
   term.traits = (term.op == Op::variable ? Term::has_variable : 0) |
                 (term.op == Op::select ? Term::has_select : 0) |
-                (term.op == Op::result ? Term::has_result : 0);
+                (term.op == Op::result ? Term::has_result : 0) |
+                (term.op == Op::undefined ? Term::has_undefined : 0);
   if (term.op == Op::state) {
     term.traits = Term::has_state | (term.detail != 0 ? Term::has_later_state : 0);
     term.latest_state = std::min<std::uint64_t>(term.detail, UINT8_MAX);

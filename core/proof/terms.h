@@ -19,8 +19,7 @@ enum class Side { before, after };
 
 enum class Op : std::uint8_t {
   // Leaves.  The detail is a value; twice a variable, plus its side; a tag; and the
-  // number
-  // of effects since the start of a step.
+  // number of effects since the start of a step.
   number,
   variable,
   // The program relies on no value here, so any will do in its place.
@@ -106,6 +105,8 @@ struct Term {
     has_later_state = 4,
     has_select = 8,
     has_result = 16,
+    // Two such terms need not be equal, though they are spelled alike.
+    has_undefined = 32,
   };
 
   Op op;

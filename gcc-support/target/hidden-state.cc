@@ -36,7 +36,20 @@ bool is_direct_access(gimple *stmt) {
          !contains(other, is_thread_local);
 }
 
+// Whether GCC takes ASSEMBLY for a pure function, though it may read the thread.
+bool may_read_thread(const gasm *assembly) {
+  if (gimple_asm_volatile_p(assembly))
+    return false;
+  for (unsigned i = 0; i < gimple_asm_ninputs(assembly); ++i)
+    if (!CONSTANT_CLASS_P(TREE_VALUE(gimple_asm_input_op(assembly, i))))
+      return names_thread_register(gimple_asm_string(assembly));
+  return true;
+}
+
 bool reads_thread_pointer(gimple *stmt) {
+  if (const auto *assembly = dyn_cast<gasm *>(stmt);
+      assembly && may_read_thread(assembly))
+    return true;
   return gimple_call_builtin_p(stmt, BUILT_IN_THREAD_POINTER) ||
          (has_operand(stmt, is_thread_local) && !is_direct_access(stmt));
 }

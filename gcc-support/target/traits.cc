@@ -120,6 +120,11 @@ bool is_thread_register([[maybe_unused]] unsigned regno) {
 #endif
 }
 
+bool names_thread_register(const char *assembly) {
+  const auto is_named = [&](const char *name) { return strcasestr(assembly, name); };
+  return is_named("fs:") || is_named("gs:") || is_named("tpidr");
+}
+
 bool has_direct_thread_access([[maybe_unused]] tree variable) {
 #ifdef PREPLUS_X86
   const machine_mode mode = DECL_MODE(variable);

@@ -64,6 +64,9 @@ bool is_link_register(unsigned regno);
 // Whether hard register REGNO is reserved for the thread pointer.
 bool is_thread_register(unsigned regno);
 
+// Whether the text of an asm mentions such a register, or a segment.
+bool names_thread_register(const char *assembly);
+
 // Whether one instruction loads or stores the thread-local VARIABLE, by way of a
 // segment.
 bool has_direct_thread_access(tree variable);

@@ -22,6 +22,16 @@ bool are_spelled_alike(const_rtx a, const_rtx b) {
          rtx_equal_p(base, strip_offset(XEXP(b, 0), &displacement));
 }
 
+// ADDRESS, with an unknown in place of each register that OTHER mentions too.
+rtx without_shared_registers(rtx address, const_rtx other) {
+  address = copy_rtx(address);
+  subrtx_ptr_iterator::array_type array;
+  FOR_EACH_SUBRTX_PTR (iter, array, &address, NONCONST)
+    if (REG_P(**iter) && reg_overlap_mentioned_p(**iter, other))
+      **iter = gen_rtx_SCRATCH(GET_MODE(**iter));
+  return address;
+}
+
 } // namespace
 
 AliasOracle::~AliasOracle() {
@@ -39,6 +49,8 @@ bool AliasOracle::may_alias(proof::Reference load, proof::Reference store,
   // found that it cannot tell.
   if (are_spelled_alike(read, written) && GET_MODE(written) != BLKmode)
     XEXP(read, 0) = XEXP(written, 0);
+  else
+    XEXP(read, 0) = without_shared_registers(XEXP(read, 0), XEXP(written, 0));
   // The two may belong to different calls of the inlined function.
   if (inlined_clique(read) != 0 && inlined_clique(read) == inlined_clique(written)) {
     set_mem_expr(read, NULL_TREE);

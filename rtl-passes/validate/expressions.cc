@@ -85,12 +85,23 @@ std::optional<std::pair<Relation, bool>> relation_of(rtx_code code) {
 
 std::uint64_t function_id(rtx_code code, std::uint64_t tag) { return tag << 16 | code; }
 
+bool may_mask_elements(const_rtx pattern) {
+  subrtx_iterator::array_type array;
+  FOR_EACH_SUBRTX (iter, array, pattern, NONCONST)
+    if (const_rtx x = *iter;
+        GET_CODE(x) == USE || (VECTOR_MODE_P(GET_MODE(x)) &&
+                               (GET_CODE(x) == UNSPEC || GET_CODE(x) == VEC_MERGE)))
+      return true;
+  return false;
+}
+
 } // namespace
 
 void Expressions::start(const rtx_insn *insn) {
   side_effects_.actions.clear();
   side_effects_.observed.clear();
   is_in_jump_ = insn && JUMP_P(insn);
+  may_be_masked_ = insn && may_mask_elements(PATTERN(insn));
   is_in_frame_code_ = insn && epilogue_completed &&
                       (RTX_FRAME_RELATED_P(insn) || prologue_epilogue_contains(insn));
   // Unwind tables describe these insns, and the frame comes and goes with them.

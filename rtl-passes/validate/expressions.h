@@ -86,6 +86,7 @@ private:
   std::unordered_map<const void *, std::uint32_t> names_;
   bool is_in_jump_ = false;
   bool is_in_frame_code_ = false;
+  bool may_be_masked_ = false;
   bool is_in_constant_ = false;
   const char *unmodelled_ = nullptr;
 };

@@ -61,9 +61,22 @@ void Expressions::note_access(const_rtx mem, TermId address, bool may_trap) {
   if (object && TREE_CODE(object) == COMPONENT_REF)
     object = TREE_OPERAND(object, 1);
   const std::uint32_t hint = number_of(object);
-  const TermId access = opaque(ADDRESS, bits_of(GET_MODE(mem)), token_bits, {address});
-  side_effects_.actions.push_back(
-      {may_trap ? Action::trap : Action::witness, 0, false, hint, access});
+  const machine_mode mode = GET_MODE(mem);
+  const auto note = [&](rtx_code demand, bool is_own) {
+    side_effects_.actions.push_back(
+        {may_trap && is_own ? Action::trap : Action::witness, 0, false, hint,
+         opaque(demand, bits_of(mode), token_bits, {address})});
+  };
+  // An access to a vector may leave elements out, need them all, or need an alignment
+  // too.  Each vouches for those that ask less.
+  const bool is_vector = VECTOR_MODE_P(mode);
+  const bool is_partial = is_vector && may_be_masked_;
+  if (is_vector)
+    note(VEC_MERGE, is_partial);
+  if (!is_partial)
+    note(ADDRESS, true);
+  if (is_vector && !is_partial && MEM_ALIGN(mem) >= GET_MODE_ALIGNMENT(mode))
+    note(AND, true);
 }
 
 TermId Expressions::load(const_rtx mem) {

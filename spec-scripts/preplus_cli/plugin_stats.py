@@ -15,7 +15,7 @@ FORMAT = 1
 TRIAL = "trial"
 AFTER_ALLOCATION = ("early-post-ra", "post-ra", "jumps", "operands", "slots")
 _REQUIRED = ("name", "pass", "algo", "evaluations_before", "evaluations_after")
-_TEXTS = ("name", "symbol", "pass", "algo", "winner")
+_TEXTS = ("name", "symbol", "pass", "algo", "winner", "proof", "proof_reason")
 _NUMBERS = ("evaluations_before", "evaluations_after", "blocks", "transformations", "full_removed",
             "nonfull_removed", "temporaries", "lifetime_blocks", "networks", "empty_networks",
             "network_nodes", "network_arcs", "largest_network", "predicted_gain",

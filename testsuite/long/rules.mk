@@ -18,7 +18,7 @@ CHOSEN_CONFIGS = $(subst $(comma), ,$(LONG_CONFIGS))
 include testsuite/long/flavours.mk
 
 # The stage NAME is the target long-NAME.  LONG_STAGES chooses some.
-STAGES := native $(FLAVOURS) gospel ia64 predicates mutants delivery \
+STAGES := native $(FLAVOURS) gospel ia64 predicates mutants sabotage delivery \
   dg-gcc-11 dg-aarch64 dg-m32
 UNCONCERNED_STAGES = $(if $(LONG_CONFIGS), \
   $(if $(findstring gospel=,$(LONG_CONFIGS)),,gospel) \
@@ -31,7 +31,7 @@ UNKNOWN_STAGES = $(filter-out $(STAGES),$(CHOSEN_STAGES))
 STAGE_INPUTS = $(PLUGIN) Makefile $(SOURCE_FOLDERS) packaging
 STAGE_OPTIONS = $(TARGET_CC) $(CXXFLAGS) | $(LONG_CONFIGS) | $(LONG_OPTIONS) | \
   $(FLAVOUR_SIZE) | $(IA64_CONFIGS) | $(FUZZER_RUNS) | $(PYTESTFLAGS) | $(RUNTESTFLAGS) | \
-  $(MUTANTS) | $(MUTANT_ARGUMENTS)
+  $(MUTANTS) | $(MUTANT_ARGUMENTS) | $(SABOTAGE_TRIES)
 
 # Not $(MAKE) in the recipe itself, which would make `make -n' run the stages.
 define run_stages
@@ -51,7 +51,8 @@ long-native:
 	@$(MAKE) $(SUBMAKE_FLAGS) all
 	$(CHECK_LONG) --out $(BUILD)/check-long $(LONG_OPTIONS)
 
-long-gospel long-ia64 long-predicates long-mutants long-delivery: long-%: check-%
+long-gospel long-ia64 long-predicates long-mutants long-sabotage long-delivery: \
+  long-%: check-%
 long-dg-gcc-11 long-dg-aarch64 long-dg-m32: long-dg-%: check-%
 
 .PHONY: ia64
@@ -82,6 +83,15 @@ check-mutants:
 	TARGET_CC='$(TARGET_CC)' $(PYTHON) -B testsuite/long/mutants/run_mutants.py \
 	  --out $(BUILD)/check-mutants --jobs $(JOBS) $(MUTANT_ARGUMENTS:%=--argument %) \
 	  $(MUTANTS:%='%')
+
+# The number of tries for each pass.
+SABOTAGE_TRIES ?= 200
+.PHONY: check-sabotage
+check-sabotage:
+	@$(INSTALL_PACKAGES) $(sort $(PLUGIN_PACKAGES) $(LONG_TEST_PACKAGES))
+	@$(MAKE) $(SUBMAKE_FLAGS) all
+	TARGET_CC='$(TARGET_CC)' PYTHONPATH=spec-scripts $(PYTHON) -B \
+	  testsuite/long/sabotage/run.py --plugin $(PLUGIN) --tries $(SABOTAGE_TRIES) --jobs $(JOBS)
 
 include testsuite/long/gospel/rules.mk
 include testsuite/long/predicates/rules.mk

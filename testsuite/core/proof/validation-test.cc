@@ -50,6 +50,28 @@ TEST(Validation, ProvesASunkAssignmentButNotALostOne) {
   EXPECT_EQ(verdict(before, triangle({}, {"call e"})), Finding::other_value);
 }
 
+TEST(Validation, ProvesAChainThatIsComputedOneRoundAhead) {
+  const Source before = loop({}, {"a = a * 5", "a = a + 3", "e = a * 5", "e = e + 3",
+                                  "e = e * 5", "e = e + 3", "call e"});
+  const std::vector<std::string> ahead = {"f = a * 5", "f = f + 3", "g = f * 5",
+                                          "g = g + 3", "g = g * 5", "g = g + 3"};
+  std::vector<std::string> body = {"a = f", "call g"};
+  body.insert(body.end(), ahead.begin(), ahead.end());
+  EXPECT_EQ(verdict(before, loop(ahead, body)), Finding::proved);
+}
+
+TEST(Validation, RefutesAnEndlessLoopOnAnEdge) {
+  EXPECT_EQ(
+      verdict({{"goto 1"}, {"call a"}}, {{"goto 2"}, {"call a"}, {"new", "goto 2"}}),
+      Finding::other_flow);
+}
+
+TEST(Validation, DoesNotCancelUndefinedValues) {
+  for (const char *difference : {"a = e ^ f", "a = e - f"})
+    EXPECT_NE(verdict({{"a = 0"}}, {{"e = ?", "f = e", "e = ?", difference}}),
+              Finding::proved);
+}
+
 TEST(Validation, ProvesOffsetsFoldedIntoAddresses) {
   const Source before = loop({}, {"b = b + 4", "a = [b + 0]", "b = b + 4"}, {"call b"});
   EXPECT_EQ(verdict(before, loop({}, {"a = [b + 4]", "b = b + 8"}, {"call b"})),
