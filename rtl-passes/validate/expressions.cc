@@ -20,6 +20,11 @@ bool is_integer_mode(machine_mode mode) {
          known_eq(GET_MODE_PRECISION(mode), bits_of(mode));
 }
 
+bool is_pair_mode(machine_mode mode) {
+  return GET_MODE_CLASS(mode) == MODE_INT && bits_of(mode) == 2 * max_number_width &&
+         known_eq(GET_MODE_PRECISION(mode), bits_of(mode));
+}
+
 machine_mode operand_mode(const_rtx comparison) {
   const machine_mode first = GET_MODE(XEXP(comparison, 0));
   return first != VOIDmode ? first : GET_MODE(XEXP(comparison, 1));
@@ -269,6 +274,31 @@ std::optional<TermId> Expressions::of_integers(const_rtx x, unsigned bits) {
   return std::nullopt;
 }
 
+// These take a pair of words apart or put one together, so each half has a meaning.
+std::optional<TermId> Expressions::of_pairs(const_rtx x) {
+  constexpr unsigned half = max_number_width;
+  const auto low = [&](TermId pair) { return terms_.extract(pair, 0, half); };
+  const auto high = [&](TermId pair) { return terms_.extract(pair, half, half); };
+  const auto is_pair = [&](int i) {
+    return GET_MODE(XEXP(x, i)) == GET_MODE(x) || CONST_SCALAR_INT_P(XEXP(x, i));
+  };
+  const auto operand = [&](int i) { return value(XEXP(x, i), GET_MODE(x)); };
+  const rtx_code code = GET_CODE(x);
+  if (code == ZERO_EXTEND && is_integer_mode(GET_MODE(XEXP(x, 0))))
+    return terms_.zero_extend(terms_.zero_extend(operand(0), half), 2 * half);
+  if ((code == ASHIFT || code == LSHIFTRT) && is_pair(0) && CONST_INT_P(XEXP(x, 1)) &&
+      UINTVAL(XEXP(x, 1)) == half)
+    return code == ASHIFT ? terms_.concat(terms_.number(half, 0), low(operand(0)))
+                          : terms_.zero_extend(high(operand(0)), 2 * half);
+  if ((code != AND && code != IOR) || !is_pair(0) || !is_pair(1))
+    return std::nullopt;
+  const Op op = code == AND ? Op::bit_and : Op::bit_or;
+  const TermId a = operand(0);
+  const TermId b = operand(1);
+  const TermId low_half = terms_.binary(op, low(a), low(b));
+  return terms_.concat(low_half, terms_.binary(op, high(a), high(b)));
+}
+
 std::optional<TermId> Expressions::of_vectors(const_rtx x, unsigned bits) {
   const rtx_code code = GET_CODE(x);
   if (code != VEC_CONCAT && code != VEC_DUPLICATE && code != VEC_SELECT)
@@ -366,6 +396,12 @@ TermId Expressions::value(const_rtx x, machine_mode mode) {
     // Where a jump leads is compared as the successors of its block.
     return name(is_in_jump_ ? nullptr : label_ref_label(x), bits);
   case CONST_WIDE_INT:
+    if (is_pair_mode(mode) && CONST_WIDE_INT_NUNITS(x) == 2) {
+      const TermId low = terms_.number(max_number_width, CONST_WIDE_INT_ELT(x, 0));
+      return terms_.concat(low,
+                           terms_.number(max_number_width, CONST_WIDE_INT_ELT(x, 1)));
+    }
+    [[fallthrough]];
   case CONST_POLY_INT:
   case CONST_DOUBLE:
   case CONST_FIXED:
@@ -407,6 +443,8 @@ TermId Expressions::value(const_rtx x, machine_mode mode) {
       return terms_.zero_extend(condition(x), bits);
     if (const auto known =
             is_integer_mode(GET_MODE(x)) ? of_integers(x, bits) : std::nullopt)
+      return *known;
+    if (const auto known = is_pair_mode(GET_MODE(x)) ? of_pairs(x) : std::nullopt)
       return *known;
     if (const auto known = of_vectors(x, bits))
       return *known;

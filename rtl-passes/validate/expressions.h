@@ -62,6 +62,7 @@ private:
   TermId of_subreg(const_rtx x, unsigned bits);
   std::optional<TermId> of_integers(const_rtx x, unsigned bits);
   std::optional<TermId> of_shift(const_rtx x, unsigned bits);
+  std::optional<TermId> of_pairs(const_rtx x);
   std::optional<TermId> of_vectors(const_rtx x, unsigned bits);
   TermId of_unknown(const_rtx x, unsigned bits);
   TermId of_unknown_comparison(const_rtx x);

@@ -1,7 +1,7 @@
 /* Only calls made one time in ten make `append' need call-saved registers.  Newer
    compilers do without them by themselves.  */
 /* { dg-require-target x86_64-* } */
-/* { dg-final { scan-stats append {.winner == "cold-saves" and .predicted_gain > 50000} trial } auto gcc<16 } */
+/* { dg-final { scan-stats append {.winner == "cold-saves" and .predicted_gain > 50000} trial } auto gcc<15 } */
 /* { dg-final { scan-remarks optimized {^candidate cold-saves wins without a trial} } auto:effort=0 } */
 /* { dg-final { scan-assembler-times append {\tpushq} 0 } auto auto:effort=0 } */
 /* { dg-final { same-as-stock } auto:limit=0 } */

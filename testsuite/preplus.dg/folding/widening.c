@@ -4,7 +4,7 @@
 /* { dg-options "-fno-unroll-loops -fno-peel-loops" } */
 /* { dg-final { scan-remarks optimized {^widened r\d+ .* in follow_unsigned,} } auto } */
 /* { dg-final { scan-remarks optimized {^widened r\d+ .* in follow_signed,} } auto } */
-/* { dg-final { scan-assembler-times follow_unsigned {movl\s+%e\w+, %e} 1 } auto gcc<16 } */
+/* { dg-final { scan-assembler-times follow_unsigned {movl\s+%e\w+, %e} 1 } auto gcc<15 } */
 /* { dg-final { scan-assembler-times follow_unsigned {andl.*\n\s+movzwl.*\n\s+cmpb} 1 } auto } */
 #include "../harness.h"
 

@@ -8,7 +8,7 @@
 
 typedef unsigned _BitInt(7) small;
 typedef signed _BitInt(37) odd;
-typedef unsigned _BitInt(100) pair;
+typedef unsigned _BitInt(128) pair;
 typedef unsigned _BitInt(300) huge;
 
 static odd total;
