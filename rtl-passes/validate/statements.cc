@@ -84,6 +84,10 @@ void Statements::translate(const_rtx pattern) {
   case RETURN:
   case SIMPLE_RETURN:
     return translate_jump(pattern);
+  case PREFETCH:
+    if (side_effects_p(pattern))
+      side_effects.observed.push_back(expressions_.value(pattern, VOIDmode));
+    return;
   case ASM_INPUT:
     side_effects.flags |=
         Action::writes_any_memory | Action::changes_hidden_state | Action::is_barrier;

@@ -33,6 +33,7 @@ class Mutant:
     options: tuple[str, ...] = ()
     harmless: str = ""
     untested: str = ""
+    refuted_in: str = ""  # A program in which the validator must catch it too.
 
     def __post_init__(self) -> None:
         if sum(map(bool, (self.tests, self.scenarios, self.harmless, self.untested))) != 1:

@@ -15,7 +15,8 @@ from pathlib import Path
 
 from mutant_table import CHECKOUT, TABLE, Mutant, load
 
-SOURCES = ("Makefile", "core", "gcc-support", "rtl-passes", "gimple-passes", "plugin")
+SOURCES = ("Makefile", "core", "gcc-support", "rtl-passes", "gimple-passes", "plugin",
+           "packaging/require-headers")
 TESTS = ("testsuite/lib", "testsuite/preplus.dg", "spec-scripts/preplus_cli")
 SCENARIOS_OF_A_KIND = 24
 # A mutant may make a program loop for ever.
@@ -56,6 +57,7 @@ class Tree:
             if not copy.exists() or copy.read_bytes() != contents:
                 copy.parent.mkdir(parents=True, exist_ok=True)
                 copy.write_bytes(contents)
+            shutil.copymode(CHECKOUT / name, copy)
 
     def build(self) -> Path:
         plugin = self.root / "build/preplus.so"
@@ -110,15 +112,25 @@ class Judge:
         self.out.mkdir(parents=True)
         return (self._scenarios if mutant.scenarios else self._dejagnu)(mutant, plugin)
 
+    def is_refuted(self, mutant: Mutant, plugin: Path) -> bool:
+        """Whether the validator warns of the mutant's damage, and leaves a right program."""
+        output = self._runtest([f"dg.exp={mutant.refuted_in}"], plugin, ["auto"], [])
+        return ("are refuted, and undone" in (self.out / "preplus.log").read_text(errors="replace")
+                and not re.search(r"^FAIL: .*: runs$", output, re.MULTILINE))
+
+    def _runtest(self, selection: list[str], plugin: Path, configs: Sequence[str],
+                 arguments: list[str]) -> str:
+        return run(["runtest", "--tool", "preplus", "--srcdir", CHECKOUT / "testsuite",
+                    "--outdir", self.out, *selection],
+                   PREPLUS_PLUGIN=str(plugin), PREPLUS_CONFIGS=" ".join(configs),
+                   PREPLUS_ARGUMENTS=" ".join(arguments),
+                   PREPLUS_SECONDS=str(SECONDS_FOR_A_COMMAND)).stdout
+
     def _dejagnu(self, mutant: Mutant, plugin: Path) -> str | None:
         selection = [Path(test).name for test in mutant.tests if test.endswith(".exp")]
         if programs := [test for test in mutant.tests if not test.endswith(".exp")]:
             selection.append("dg.exp=" + " ".join(programs))
-        output = run(["runtest", "--tool", "preplus", "--srcdir", CHECKOUT / "testsuite",
-                      "--outdir", self.out, *selection],
-                     PREPLUS_PLUGIN=str(plugin), PREPLUS_CONFIGS=" ".join(mutant.configs),
-                     PREPLUS_ARGUMENTS=" ".join(self.arguments),
-                     PREPLUS_SECONDS=str(SECONDS_FOR_A_COMMAND)).stdout
+        output = self._runtest(selection, plugin, mutant.configs, self.arguments)
         if failure := re.search(r"^FAIL: (.*)", output, re.MULTILINE):
             return failure[1]
         if "# of expected passes" not in output or "# of unresolved" in output:
@@ -168,6 +180,8 @@ def is_caught(mutant: Mutant, tree: Tree, judge: Judge) -> bool:
         judge.check_sound(mutant)
         with tree.mutated(mutant) as plugin:
             failure = judge.failure(mutant, plugin)
+            if mutant.refuted_in and not judge.is_refuted(mutant, plugin):
+                raise Broken(f"the validator misses it in {mutant.refuted_in}")
     except Broken as error:
         print(f"FAIL: {mutant.name}: {error}", flush=True)
         return False
