@@ -69,9 +69,12 @@ bool try_out(const Alternative &alternative) {
                                to_string(time_of(best)));
     return false;
   }
-  if (!take(alternative, " (predicted gain " +
-                             to_string(time_of(best) - time_of(*cost)) + " of " +
-                             to_string(time_of(best)) + time_unit + ")"))
+  // The price counts bytes too, so a winner may be slower.
+  const auto gain = time_of(best) - time_of(*cost);
+  const std::string effect = gain >= 0 ? "predicted gain " + to_string(gain)
+                                       : "smaller; predicted loss " + to_string(-gain);
+  if (!take(alternative,
+            " (" + effect + " of " + to_string(time_of(best)) + time_unit + ")"))
     return false;
   current.best = cost;
   return true;
