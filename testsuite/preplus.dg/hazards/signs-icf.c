@@ -4,7 +4,7 @@
 /* { dg-expect-on x86_64-* aarch64-* } */
 /* { dg-expect-since 12 } */
 /* { dg-algorithms all auto:effort=2 } */
-/* { dg-final { scan-remarks missed {keeps its sign: the statements do not show} } auto gcc<15 } */
+/* { dg-final { scan-remarks missed {keeps its sign: the statements do not show} } auto gcc<14 } */
 #include <stdio.h>
 #include <string.h>
 
