@@ -3,8 +3,8 @@
 /* { dg-require-target x86_64-* } */
 /* { dg-options-since 13 "-mno-unroll-only-small-loops" } */
 /* { dg-final { scan-remarks optimized {^delayed r\d+=r\d+\+0x[1-7]: [2-9] folded} } auto } */
-/* From GCC 14 on, the proof of this function runs out of its budget.  */
-/* { dg-final { scan-stats search {removed > 10000} folding } auto gcc<14 } */
+/* From GCC 13 on, the proof of this function runs out of its budget.  */
+/* { dg-final { scan-stats search {removed > 10000} folding } auto gcc<13 } */
 #include "../harness.h"
 
 static unsigned weights[N];

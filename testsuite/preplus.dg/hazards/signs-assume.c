@@ -1,10 +1,11 @@
 /* The value is promised not to be negative on one path only.  GCC records that
    for its name, and later reuses the name on the other path.  With "ref" the
-   value is negative there, and must be extended by its sign.  */
+   value is negative there, and must be extended by its sign.  From GCC 13 on,
+   no false range reaches the pass.  */
 /* { dg-expect-on x86_64-* aarch64-* } */
 /* { dg-expect-since 12 } */
 /* { dg-algorithms all auto:effort=2 } */
-/* { dg-final { scan-remarks missed {keeps its sign: the statements do not show} } auto gcc<14 } */
+/* { dg-final { scan-remarks missed {keeps its sign: the statements do not show} } auto gcc<13 } */
 #include <stdio.h>
 #include <string.h>
 

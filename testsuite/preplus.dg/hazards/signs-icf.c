@@ -1,10 +1,11 @@
 /* GCC splits the tails off both functions and then merges them, keeping the
    ranges of the one whose guard excludes a negative index.  With "ref" the
-   other passes a negative index, which must be extended by its sign.  */
+   other passes a negative index, which must be extended by its sign.  From
+   GCC 13 on, no false range reaches the pass.  */
 /* { dg-expect-on x86_64-* aarch64-* } */
 /* { dg-expect-since 12 } */
 /* { dg-algorithms all auto:effort=2 } */
-/* { dg-final { scan-remarks missed {keeps its sign: the statements do not show} } auto gcc<14 } */
+/* { dg-final { scan-remarks missed {keeps its sign: the statements do not show} } auto gcc<13 } */
 #include <stdio.h>
 #include <string.h>
 

@@ -3,7 +3,7 @@
 /* With these flags, GCC's own PRE makes one load of b.y for both.  */
 /* { dg-options "-fno-code-hoisting" } */
 /* { dg-algorithms auto:effort=2 auto:effort=2:-fschedule-insns } */
-/* { dg-final { scan-remarks optimized {gimple-pre in read_either,} } auto:effort=2 gcc<14 } */
+/* { dg-final { scan-remarks optimized {gimple-pre in read_either,} } auto:effort=2 gcc<13 } */
 #include <stdlib.h>
 
 #include "../harness.h"

@@ -1,7 +1,7 @@
 /* An address inside a local must be taken inside its scope, or the local shares its
    stack slot with another that is live.  */
 /* { dg-algorithms auto:effort=2 auto:effort=2:-fno-tree-pre:-fno-tree-loop-im } */
-/* { dg-final { scan-stats kernel {.transformations >= 1} gimple-pre } auto:effort=2 } */
+/* { dg-final { scan-stats kernel {.transformations >= 1} gimple-pre } auto:effort=2 gcc!=13 } */
 #include "../harness.h"
 
 OPAQUE void fill(word *p, word value) { *p = value; }
