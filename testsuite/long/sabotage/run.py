@@ -94,7 +94,8 @@ def study(name: str, count: int, plugin_path: Path,
           subjects: list[tuple[Program, Behaviour]]) -> list[Try]:
     others = ",".join(other for other in PASSES if other != name)
     tries: list[Try] = []
-    waiting = collections.deque(subjects)
+    # A program leaves once the pass has passed it by; `slots` is choosy, so it has three places.
+    waiting = collections.deque(subjects * (3 if name == "slots" else 1))
     for seed, setting in enumerate(itertools.cycle(PASSES[name]), 1):
         if len(tries) == count or not waiting:
             break
@@ -109,18 +110,19 @@ def study(name: str, count: int, plugin_path: Path,
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=PASSES, help="one pass (default: all)")
     parser.add_argument("--plugin", type=Path, required=True)
     parser.add_argument("--tries", type=int, required=True, help="for each pass")
     parser.add_argument("--jobs", type=int, default=1)
     options = parser.parse_args()
-    subjects = programs()
+    copy = plugin.snapshot(options.plugin)
+    subjects, names = programs(), [options.only] if options.only else list(PASSES)
     studies = process.parallel_map(
-        lambda name: study(name, options.tries, options.plugin.resolve(), subjects), PASSES,
-        options.jobs)
+        lambda name: study(name, options.tries, copy, subjects), names, options.jobs)
 
     failures = []
     print(f"{'pass':14} {'tries':>6} {'harmful':>8} {'missed':>7}")
-    for name, tries in zip(PASSES, studies):
+    for name, tries in zip(names, studies):
         missed = [each.failure for each in tries if each.failure]
         harmful = sum(each.is_harmful for each in tries)
         print(f"{name:14} {len(tries):6} {harmful:8} {len(missed):7}")
