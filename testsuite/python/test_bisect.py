@@ -22,7 +22,7 @@ made=$(cat stats/*.json | grep -o "\\"name\\": \\"$VICTIM\\"[^}]*" |
 if [ "${made:-0}" -ge "$AFTER" ]; then
   sed -i "s/^$VICTIM:/& $FAULT/" "$source"
 fi
-exec as "$@"
+exec "$(gcc -print-prog-name=as)" "$@"
 """
 
 

@@ -1,6 +1,8 @@
 """Plain `make` on a machine that lacks something."""
 
+import os
 import platform
+import shutil
 import subprocess
 
 import pytest
@@ -18,7 +20,7 @@ def advice(tmp_path, monkeypatch):
 
     def make(*words):
         done = subprocess.run(["make", "-C", CHECKOUT, f"BUILD={tmp_path}/build",
-                               "SYSTEM_INCLUDE=", *words],
+                               f"CXX={shutil.which('g++', path=os.defpath)}", *words],
                               capture_output=True, text=True, timeout=60)
         assert done.returncode != 0 and " -c " not in done.stdout and "error:" not in done.stderr
         return done.stderr.partition("apt-get install ")[2].splitlines()[0].split()

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-from preplus_cli import plugin, plugin_stats, results
+from preplus_cli import compiler, plugin, plugin_stats, results
 from preplus_cli.figures import page
 from projects import SOURCES, sh
 
@@ -69,6 +69,7 @@ def test_a_workload_runs(bench):
     assert call.status == 0 and measured["stock"].functions["mix"]
 
 
+@pytest.mark.skipif(compiler.find("gcc").major != 12, reason="the counts are of GCC 12's graphs")
 def test_path_counts_are_used(compile_mix):
     rows = compile_mix("algo=resource", "paths-use=mix.paths")
     assert {row["paths"] for row in rows} == {"measured"}

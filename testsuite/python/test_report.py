@@ -64,7 +64,7 @@ def test_a_cut_has_the_counts_of_its_remark(stats):
 def test_a_graph_of_sinking_runs_from_entry_to_exit(project, real_plugin):
     source = SOURCES.parents[2] / "preplus.dg/post-ra/sink.c"
     sh(f"gcc -O2 -fprofile-generate {source}; ./a.out; gcc -O2 -fprofile-use {source} "
-       f"-fplugin={real_plugin} -fplugin-arg-preplus-{{gimple=off,stats=stats}}")
+       f"-fplugin={real_plugin} -fplugin-arg-preplus-{{gimple=off,rtl=off,stats=stats}}")
     cuts = [cut for each in unit_of(project / "stats")["details"] for cut in each["cuts"]
             if cut["text"].startswith("sank") and cut["whole"]]
     assert cuts

@@ -12,7 +12,8 @@ from ..results import LeaveOut, LeftOut, WorkloadResult
 from . import pass_sources
 
 _GOSPEL = "gospel"
-_WALL = r"\s*:\s*{0}\s+{0}\s+([\d.]+)".format(r"[\d.]+(?: *\( *\d+%\))?")
+# Newer compilers print no user and system times before it.
+_WALL = r"\s*:\s*(?:{0} +{0} +)?([\d.]+)".format(r"[\d.]+(?: *\( *\d+%\))?")
 
 
 def subject(configs: Sequence[Config]) -> Config:

@@ -9,7 +9,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from .. import files, process
+from .. import files, gcc_view, process
+from ..compiler import default_driver
 from ..errors import StepFailed
 from . import shim
 
@@ -71,6 +72,17 @@ def _read_unit(path: Path) -> Unit:
     return unit
 
 
+def _hide_compilers(state: Path, env: Mapping[str, str]) -> dict[str, str]:
+    """More variables, if those of `env` do not make GCC take the shim."""
+    if not shutil.which(default_driver()):
+        return {}
+    said = process.run([default_driver(), "-print-prog-name=cc1"], env=env, limit=120).stdout
+    found = Path(os.fsdecode(said).rstrip("\n"))
+    if state in found.parents or not found.is_absolute():
+        return {}
+    return gcc_view.hiding([found.with_name(name) for name in shim.COMPILERS], state / shim.VIEW)
+
+
 class Project:
     def __init__(self, build: Step, test: Step, state: Path) -> None:
         """`state` is an empty folder, for the shim."""
@@ -83,6 +95,7 @@ class Project:
             (programs / name).chmod(0o755)
         search = filter(None, (str(programs), os.environ.get("COMPILER_PATH")))
         self._env = {**os.environ, "COMPILER_PATH": ":".join(search), "CCACHE_DISABLE": "1"}
+        self._env |= _hide_compilers(state, self._env)
 
     def attempt(self, limits: Limits, *, test: bool = True) -> Attempt:
         records = self._state / shim.UNITS

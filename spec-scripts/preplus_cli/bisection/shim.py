@@ -17,6 +17,7 @@ COMPILERS = ("cc1", "cc1plus", "f951", "lto1")
 PROGRAMS = "programs"  # The scripts that start this one.
 LIMITS = "limits.json"  # By unit; null for none. The key OTHERS covers the units not named.
 UNITS = "units"  # Gets KEY.json, which describes a unit, and KEY.remarks.
+VIEW = "view"  # Of a moved GCC's tree, for GCC_EXEC_PREFIX.
 OTHERS = "*"
 
 
@@ -25,9 +26,11 @@ def _real_compiler(state: str, name: str) -> str:
     ours = os.path.join(state, PROGRAMS)
     folders = [folder for folder in os.environ["COMPILER_PATH"].split(":")
                if not folder.startswith(ours)]
+    env = {**os.environ, "COMPILER_PATH": ":".join(folders)}
+    if env.get("GCC_EXEC_PREFIX", "").startswith(os.path.join(state, VIEW)):
+        del env["GCC_EXEC_PREFIX"]
     found = subprocess.run([os.environ["COLLECT_GCC"], f"-print-prog-name={name}"], check=True,
-                           env={**os.environ, "COMPILER_PATH": ":".join(folders)},
-                           stdout=subprocess.PIPE)
+                           env=env, stdout=subprocess.PIPE)
     return os.fsdecode(found.stdout).rstrip("\n")
 
 

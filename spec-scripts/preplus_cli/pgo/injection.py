@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from .. import process
+from .. import gcc_view, process
 from ..compiler import Compiler
 from ..errors import UserError
 
@@ -40,18 +40,21 @@ class Injection:
         logger = folder / "log-link"
         logger.write_text(_LOG_LINK)
         logger.chmod(0o755)
+        own = gcc.own_file("specs")
         specs.write_bytes(os.fsencode(
-            process.output_of([gcc.driver, "-dumpspecs"])
+            (own.read_text() + "\n\n" if own else process.output_of([gcc.driver, "-dumpspecs"]))
             + f"*self_spec:\n+ {_DEFAULT_LEVEL} {' '.join(map(_escaped, flags))}\n\n"
             + f"*post_link:\n+ {_escaped(str(logger))} %{{o*:%*}}\n\n"))
         search = filter(None, (str(folder), os.environ.get("LIBRARY_PATH")))
         # Neither ccache nor distcc could see the flags.
         self.env = {**os.environ, "LIBRARY_PATH": ":".join(search), "CCACHE_DISABLE": "1",
                     "DISTCC_HOSTS": "localhost"}
+        if own:
+            self.env |= gcc_view.hiding([own], folder / "view")
         found = process.run([gcc.driver, "-print-file-name=specs"], env=self.env, limit=120).stdout
         if Path(os.fsdecode(found).rstrip("\n")) != specs:
             raise UserError(f"{gcc.driver} takes no flags from the environment, as it is a cross "
-                            "compiler or has a specs file: use 'preplus flags'")
+                            "compiler or has a specs file in an odd place: use 'preplus flags'")
 
     def links(self) -> list[Link]:
         """Those that have run with these flags."""
