@@ -22,7 +22,7 @@ made=$(cat stats/*.json | grep -o "\\"name\\": \\"$VICTIM\\"[^}]*" |
 if [ "${made:-0}" -ge "$AFTER" ]; then
   sed -i "s/^$VICTIM:/& $FAULT/" "$source"
 fi
-exec "$(gcc -print-prog-name=as)" "$@"
+exec "$(env -u COMPILER_PATH -u GCC_EXEC_PREFIX gcc -print-prog-name=as)" "$@"
 """
 
 
