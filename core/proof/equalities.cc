@@ -312,7 +312,7 @@ bool Equalities::by_operands(const Goal &goal, bool guesses) {
 }
 
 // Takes equal parts out of two sums: all twins, or only the parts that cannot leave the
-// step.
+// step; and the extensions that a wider variable now holds.
 bool Equalities::by_cancelling(const Goal &goal, bool cancels_all) {
   if (!is_sum(terms_.op(goal.old)) && !is_sum(terms_.op(goal.now)))
     return false;
@@ -345,6 +345,11 @@ bool Equalities::by_cancelling(const Goal &goal, bool cancels_all) {
   cancel([&](TermId a, TermId b) {
     return is_part(a, b) && terms_.op(a) == terms_.op(b) &&
            terms_.has(a, Term::has_state);
+  });
+  cancel([&](TermId a, TermId b) {
+    const bool is_extension =
+        terms_.op(a) == Op::concat || terms_.op(a) == Op::sign_extend;
+    return is_part(a, b) && is_extension && terms_.op(b) == Op::variable;
   });
   if (old.parts.size() == 1 && now.parts.size() == 1 && old.constant == now.constant)
     cancel(is_part);
