@@ -42,10 +42,18 @@ std::vector<BlockId> successors_of(basic_block bb) {
     successors.push_back(successors[0]);
   const std::size_t named = successors.size();
   for (edge e : bb->succs)
-    if (e->flags & EDGE_COMPLEX)
+    if (e->flags & EDGE_COMPLEX & ~EDGE_PRESERVE)
       successors.push_back(e->dest->index);
   std::sort(successors.begin() + static_cast<std::ptrdiff_t>(named), successors.end());
   return successors;
+}
+
+// A later round may copy a copy, or a block that an earlier one put on an edge.
+basic_block origin_of(basic_block bb) {
+  while (original_copy_tables_initialized_p() && get_bb_original(bb) &&
+         get_bb_original(bb)->index < bb->index)
+    bb = get_bb_original(bb);
+  return bb;
 }
 
 } // namespace
@@ -76,8 +84,7 @@ Capture capture(const Snapshot *snapshot) {
     block.last = result.insns.size();
     block.successors = successors_of(bb);
     block.is_landing_pad = bb_has_eh_pred(bb);
-    block.is_copy = !snapshot && original_copy_tables_initialized_p() &&
-                    get_bb_original(bb) != nullptr;
+    block.origin = (snapshot ? bb : origin_of(bb))->index;
   }
   return result;
 }

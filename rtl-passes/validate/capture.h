@@ -27,8 +27,8 @@ struct CapturedBlock {
   // one that it falls into; and the abnormal ones.
   std::vector<BlockId> successors;
   bool is_landing_pad = false;
-  // Whether GCC knows it for a copy of another.
-  bool is_copy = false;
+  // The block that it is a copy of, or else itself.  It is only a hint.
+  BlockId origin = 0;
 };
 
 struct Capture {

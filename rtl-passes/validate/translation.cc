@@ -87,7 +87,7 @@ std::string Translation::name_of(VariableId variable) const {
 }
 
 bool Translation::is_new(const Capture &function, BlockId b) const {
-  return b >= old_.blocks.size() && !function.blocks[b].is_copy;
+  return function.blocks[b].origin >= old_.blocks.size();
 }
 
 // If block B ends in a new branch round one new block, that block.
