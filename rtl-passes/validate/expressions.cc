@@ -323,13 +323,17 @@ TermId Expressions::of_unknown(const_rtx x, unsigned bits) {
   const bool reads_hidden_state =
       !is_in_constant_ &&
       (code == UNSPEC || (flag_rounding_math && is_floating_arithmetic(x)));
+  const bool commutes = COMMUTATIVE_ARITH_P(x) || code == FMA;
+  if (commutes) {
+    operands[1] = terms_.make(Op::symmetric, bits, function_id(code, GET_MODE(x)),
+                              operands[0], operands[1]);
+    operands.erase(operands.begin());
+  }
   if (reads_hidden_state)
     operands.push_back(hidden_state());
-  const TermId term =
-      COMMUTATIVE_ARITH_P(x) && !reads_hidden_state
-          ? terms_.make(Op::symmetric, bits, function_id(code, GET_MODE(x)),
-                        operands[0], operands[1])
-          : opaque(code, modes, bits, operands);
+  const TermId term = commutes && operands.size() == 1
+                          ? operands[0]
+                          : opaque(code, modes, bits, operands);
   switch (code) {
   case UNSPEC_VOLATILE:
     return observe(term, bits, does_anything);
