@@ -299,7 +299,10 @@ bool Equalities::by_operands(const Goal &goal, bool guesses) {
     return in_order(now.operands);
   const Operands &straight = now.operands;
   const Operands swapped = {straight[1], straight[0], no_id};
-  const bool suggests_swapped = has_twin(terms_, old.operands, swapped);
+  const bool suggests_swapped = has_twin(terms_, old.operands, swapped) ||
+                                (!has_twin(terms_, old.operands, straight) &&
+                                 !look_alike(terms_, old.operands, straight) &&
+                                 look_alike(terms_, old.operands, swapped));
   const bool suggests_straight =
       has_twin(terms_, old.operands, straight) ||
       (!suggests_swapped && look_alike(terms_, old.operands, straight) &&

@@ -29,7 +29,8 @@ OPAQUE word caught_here(word s, int n) {
 OPAQUE word passed_on(word s, int n) {
   for (int i = 0; i < n; i++) {
     if (often[i])
-      s = s * 3 + (scale * 77 >> 3) / 5; // { dg-optimized {^moved .*gimple-pre} auto:effort=2 }
+      s = s * 3 +
+          (scale * 77 >> 3) / 5; // { dg-optimized {^moved .*gimple-pre} auto:effort=2 }
     total = s;
     if (rarely[i])
       inspect(s);
