@@ -1,6 +1,7 @@
 /* In an unrolled loop, the steps of an index become displacements of the addresses
    that scale it.  */
 /* { dg-require-target x86_64-* } */
+/* { dg-expect-since 12 } */
 /* { dg-options-since 13 "-mno-unroll-only-small-loops" } */
 /* { dg-final { scan-remarks optimized {^delayed r\d+=r\d+\+0x[1-7]: [2-9] folded} } auto } */
 /* From GCC 13 on, the proof of this function runs out of its budget.  */
