@@ -53,6 +53,7 @@ void Expressions::assign_low_part(const_rtx reg, TermId value) {
 void Expressions::assign_field(const_rtx field, TermId value) {
   const_rtx inner = XEXP(field, 0);
   std::vector<TermId> operands;
+  operands.reserve(GET_RTX_LENGTH(ZERO_EXTRACT) + 1);
   for (int i = 0; i < GET_RTX_LENGTH(ZERO_EXTRACT); ++i)
     operands.push_back(this->value(XEXP(field, i), VOIDmode));
   if (value != no_id)

@@ -18,7 +18,7 @@ Finding::Kind verdict(const Source &before, const Source &after) {
 
 // Block 1 loops, and block 2 returns.
 Source loop(std::vector<std::string> ahead, std::vector<std::string> body,
-            std::vector<std::string> behind = {}) {
+            const std::vector<std::string> &behind = {}) {
   ahead.emplace_back("goto 1");
   body.insert(body.end(), {"d = d + 1", "if d < 9 goto 1 2"});
   return {ahead, body, behind};
@@ -26,7 +26,7 @@ Source loop(std::vector<std::string> ahead, std::vector<std::string> body,
 
 // Block 1 runs or not, and block 2 returns.
 Source triangle(std::vector<std::string> ahead, std::vector<std::string> arm,
-                std::vector<std::string> behind = {}) {
+                const std::vector<std::string> &behind = {}) {
   ahead.emplace_back("if d < 2 goto 1 2");
   arm.emplace_back("goto 2");
   return {ahead, arm, behind};
@@ -222,9 +222,11 @@ Source any_program() {
     const std::string next = std::to_string(b + 1);
     std::string test = "if " + variable();
     test += " < " + any_operand();
+    test += " goto " + target();
+    test += " " + next;
     source[b].push_back(b + 1 == source.size() ? "a = a + b"
                         : one_in(3)            ? "goto " + next
-                                    : test + " goto " + target() + " " + next);
+                                               : test);
   }
   return source;
 }
