@@ -10,8 +10,6 @@ namespace {
 
 // Of goals within goals.  It bounds the stack.
 constexpr unsigned max_depth = 3000;
-// Of one step, by goals within goals.
-constexpr std::uint8_t max_visits = 4;
 
 bool is_reading(Op op) { return op == Op::load || op == Op::hidden; }
 
@@ -446,7 +444,7 @@ bool Equalities::on_end(StepId step, TermId old, TermId now) {
   // A goal that changes each time round a loop would do so for ever.
   if (const auto known = known_.find({step, old, now}); known != known_.end())
     return known->second;
-  if (visits_[step] == max_visits)
+  if (visits_[step] == max_visits_)
     return terms_.shape(old) == terms_.shape(now) && as_twins({step, old, now});
   ++visits_[step];
   const bool holds = equal(step, old, now);

@@ -17,9 +17,10 @@ namespace preplus::proof {
 
 class Equalities {
 public:
-  explicit Equalities(Executor &executor)
+  // Goals within goals may come to one step at most MAX_VISITS times.
+  Equalities(Executor &executor, std::uint8_t max_visits)
       : executor_(executor), terms_(executor.terms()), agreement_(executor),
-        visits_(executor.steps().size()) {}
+        visits_(executor.steps().size()), max_visits_(max_visits) {}
 
   // Whether OLD, of the side `before', equals NOW whenever STEP runs; or is undefined
   // where it does not.  The answer stands once `settle' has succeeded.
@@ -91,6 +92,7 @@ private:
   Terms &terms_;
   Agreement agreement_;
   std::vector<std::uint8_t> visits_;
+  std::uint8_t max_visits_;
   // True for a goal that is proved or assumed, and false for one that has failed.
   std::unordered_map<Goal, bool, GoalHash> known_;
   std::vector<Goal> accepted_;

@@ -9,11 +9,12 @@ namespace {
 
 constexpr std::size_t base_work = 50'000;
 constexpr std::size_t work_per_action = 100;
+constexpr std::uint8_t deep_visits = 4;
 
 class Validator {
 public:
-  Validator(Executor &executor, const Trace &trace)
-      : executor_(executor), equalities_(executor) {
+  Validator(Executor &executor, std::uint8_t max_visits, const Trace &trace)
+      : executor_(executor), equalities_(executor, max_visits) {
     if (trace)
       equalities_.on_failure = [&](StepId step, TermId old, TermId now) {
         trace("block " + std::to_string(block_of(step)) + ": " +
@@ -97,12 +98,20 @@ std::size_t budget_for(const Program &before, const Program &after) {
 
 Finding validate(Terms &terms, const World &world, const Program &before,
                  const Program &after, std::size_t work, const Trace &trace) {
-  std::optional<std::vector<Step>> steps = match_blocks(before, after);
-  if (!steps)
-    return {Finding::other_flow};
-  Budget budget(work);
-  Executor executor(terms, world, before, after, std::move(*steps), budget);
-  return Validator(executor, trace).run();
+  const auto search = [&](std::uint8_t max_visits, const Trace &listener) -> Finding {
+    std::optional<std::vector<Step>> steps = match_blocks(before, after);
+    if (!steps)
+      return {Finding::other_flow};
+    Budget budget(work);
+    Executor executor(terms, world, before, after, std::move(*steps), budget);
+    return Validator(executor, max_visits, listener).run();
+  };
+  // Some proofs must go round a loop several times.  So may a wrong guess, which then
+  // uses up the budget or the visits; a shallow search gives it up at once.
+  const Finding deep = search(deep_visits, trace);
+  return deep.kind == Finding::proved || search(1, {}).kind != Finding::proved
+             ? deep
+             : Finding{};
 }
 
 } // namespace preplus::proof

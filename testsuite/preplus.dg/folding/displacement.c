@@ -4,8 +4,7 @@
 /* { dg-expect-since 12 } */
 /* { dg-options-since 13 "-mno-unroll-only-small-loops" } */
 /* { dg-final { scan-remarks optimized {^delayed r\d+=r\d+\+0x[1-7]: [2-9] folded} } auto } */
-/* From GCC 13 on, the proof of this function runs out of its budget.  */
-/* { dg-final { scan-stats search {removed > 10000} folding } auto gcc<13 } */
+/* { dg-final { scan-stats search {removed > 10000} folding } auto } */
 #include "../harness.h"
 
 static unsigned weights[N];
