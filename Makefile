@@ -6,8 +6,12 @@
 
 TARGET_CC ?= gcc
 BUILD ?= build
+# The objects of core/ suit every compiler, so several values of BUILD may share them.
+CORE_BUILD ?= $(BUILD)
 CXXFLAGS ?= -O2 -g1
 CFLAGS ?= -O2 -g1
+NM ?= nm
+OBJCOPY ?= objcopy
 JOBS ?= $(shell nproc)
 
 PLUGIN := $(BUILD)/preplus.so
@@ -23,7 +27,7 @@ PRECOMPILED := $(TARGET_BUILD)/precompiled.h
 # A compiler with a system root of its own does not look for the system's libraries.
 SYSTEM_INCLUDE := $(if $(shell $(CXX) -print-sysroot 2>/dev/null), \
   $(addprefix -idirafter ,/usr/include $(wildcard /usr/include/$(shell uname -m)-linux-gnu)))
-COMMON_FLAGS := -std=c++17 -Wall -Wextra -I. -iquote $(BUILD) $(SYSTEM_INCLUDE)
+COMMON_FLAGS := -std=c++17 -Wall -Wextra -I. -iquote $(CORE_BUILD) $(SYSTEM_INCLUDE)
 # GCC is built without run-time type information or exceptions.
 PLUGIN_FLAGS := $(COMMON_FLAGS) -fPIC -fvisibility=hidden -fno-rtti -fno-exceptions
 GCC_FLAGS := $(PLUGIN_FLAGS) -isystem $(GCC_INCLUDE)
@@ -32,7 +36,7 @@ CORE_SOURCES := $(wildcard core/*/*.cc)
 GCC_SOURCES := $(wildcard gcc-support/*/*.cc rtl-passes/*/*.cc gimple-passes/*/*.cc \
   plugin/*.cc)
 BUILT_IN_FILES := $(sort $(wildcard core/machines/*.toml core/specifications/*.gospel))
-CORE_OBJECTS := $(CORE_SOURCES:%.cc=$(BUILD)/%.o)
+CORE_OBJECTS := $(CORE_SOURCES:%.cc=$(CORE_BUILD)/%.o)
 GCC_OBJECTS := $(GCC_SOURCES:%.cc=$(TARGET_BUILD)/%.o)
 
 .PHONY: all clean FORCE
@@ -45,16 +49,25 @@ headers-for-core headers-for-plugin: headers-for-%:
 	@CXX='$(CXX)' CXXFLAGS='$(subst ','\'',$(CXXFLAGS)) $(SYSTEM_INCLUDE)' \
 	  TARGET_CC='$(TARGET_CC)' GCC_INCLUDE='$(GCC_INCLUDE)' packaging/require-headers $*
 
+# GCC binds all of a plugin's symbols before it calls it, and another GCC lacks some.  So
+# that the plugin gets as far as its check of the version, its references to GCC are made
+# weak.  They are those to which a first link gives no library's version.
+#
 # The compiler must never load a half-written plugin.
 $(TARGET_PLUGIN): $(CORE_OBJECTS) $(GCC_OBJECTS)
-	$(CXX) -shared $(LDFLAGS) -o $@.new $^
+	$(CXX) -r -nostdlib -o $@.o $^
+	$(CXX) -shared $(LDFLAGS) -o $@.new $@.o
+	$(NM) --dynamic --undefined-only $@.new | awk '$$1 == "U" && !/@/ { print $$2 }' > $@.imports
+	$(OBJCOPY) --weaken-symbols=$@.imports $@.o
+	$(CXX) -shared $(LDFLAGS) -o $@.new $@.o
+	rm $@.o
 	mv $@.new $@
 
 # Times cannot tell whether these are for the present compiler.
 $(PLUGIN) $(RUNTIME): $(BUILD)/%: $(TARGET_BUILD)/% FORCE
 	@cmp -s $< $@ || { cp $< $@.$$$$ && mv $@.$$$$ $@; }
 
-$(CORE_OBJECTS): $(BUILD)/%.o: %.cc | headers-for-core
+$(CORE_OBJECTS): $(CORE_BUILD)/%.o: %.cc | headers-for-core
 	@mkdir -p $(@D)
 	$(CXX) $(PLUGIN_FLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
 
@@ -76,13 +89,13 @@ $(PRECOMPILED).gch: gcc-support/base/gcc-compat.h $(TARGET_BUILD)/target-compile
 	$(CXX) $(GCC_FLAGS) $(CXXFLAGS) -x c++-header -o $@ $(PRECOMPILED)
 
 # The rows of the table in core/base/built-in.cc.  The folders are there to notice a deletion.
-$(BUILD)/built-in.inc: $(BUILT_IN_FILES) $(sort $(dir $(BUILT_IN_FILES)))
+$(CORE_BUILD)/built-in.inc: $(BUILT_IN_FILES) $(sort $(dir $(BUILT_IN_FILES)))
 	@mkdir -p $(@D)
 	for file in $(BUILT_IN_FILES); do \
 	  printf '{"%s", R"built-in(' "$${file##*/}"; cat "$$file"; echo ')built-in"},'; \
 	done > $@
 
-$(BUILD)/core/base/built-in.o tidy/core/base/built-in.cc: $(BUILD)/built-in.inc
+$(CORE_BUILD)/core/base/built-in.o tidy/core/base/built-in.cc: $(CORE_BUILD)/built-in.inc
 
 # Changes when the compiler is upgraded, or another has the same folder.
 $(TARGET_BUILD)/target-compiler: FORCE | headers-for-plugin

@@ -16,15 +16,16 @@ namespace preplus {
 
 namespace {
 
+// In another GCC, any of GCC's symbols may be null; the Makefile makes them weak.  So
+// nothing may use one before the check, not even to initialise a static object.  The
+// exception is `error', whose signature has no type that changes, such as a location.
 bool agree(const char *field, const std::string &ours, const std::string &theirs) {
   if (ours == theirs)
     return true;
-  error_at(UNKNOWN_LOCATION,
-           "preplus was built for another GCC: the field %qs is %qs in the plugin, "
-           "and %qs in this compiler",
-           field, ours.c_str(), theirs.c_str());
-  inform(UNKNOWN_LOCATION, "rebuild it with %<make TARGET_CC=COMPILER%>, naming "
-                           "the compiler that will load it");
+  error("preplus was built for another GCC: the field %qs is %qs in the plugin, and "
+        "%qs in this compiler; rebuild it with %<make TARGET_CC=COMPILER%>, naming the "
+        "compiler that will load it",
+        field, ours.c_str(), theirs.c_str());
   return false;
 }
 
