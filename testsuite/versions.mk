@@ -8,9 +8,14 @@ NEWEST_VERSION := $(lastword $(VERSIONS))
 COMPILER_FOLDER ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/preplus/compilers
 driver_of = $(if $(filter $1,$(DEBIAN_VERSIONS)),$1,$(COMPILER_FOLDER)/$1/bin/gcc)
 # A folder for each, so that $(PLUGIN) stays that of TARGET_CC.
-with_version = --no-print-directory TARGET_CC='$(call driver_of,$1)' BUILD=$(BUILD)/$1
+with_version = --no-print-directory TARGET_CC='$(call driver_of,$1)' BUILD=$(BUILD)/$1 \
+  CORE_BUILD=$(CORE_BUILD)
+# The plugin under test must refuse those of these that are installed.
+export KNOWN_CCS := gcc $(foreach version,$(VERSIONS),$(call driver_of,$(version)))
 
-.PHONY: check-versions $(foreach verb,get check smoke,$(VERSIONS:%=$(verb)-%))
+.PHONY: get-versions check-versions $(foreach verb,get check smoke,$(VERSIONS:%=$(verb)-%))
+get-versions: $(VERSIONS:%=get-%)
+
 $(DEBIAN_VERSIONS:%=get-%): get-gcc-%:
 	@$(INSTALL_PACKAGES) g++-$* gfortran-$* gcc-$*-plugin-dev
 
@@ -26,6 +31,11 @@ $(VERSIONS:%=smoke-%): smoke-%: get-%
 	@PREPLUS_CONFIGS='auto*' $(MAKE) $(call with_version,$*) check-dg \
 	  RUNTESTFLAGS='dg.exp arguments.exp outputs.exp passes.exp'
 
-check-versions:
-	@$(MAKE) --no-print-directory --keep-going -j1 check-$(NEWEST_VERSION) \
-	  $(addprefix smoke-,$(filter-out $(NEWEST_VERSION),$(VERSIONS)))
+# A suite uses one core, so JOBS versions run at a time, once what they share is there.
+VERSION_TESTS := check-$(NEWEST_VERSION) \
+  $(addprefix smoke-,$(filter-out $(NEWEST_VERSION),$(VERSIONS)))
+check-versions: get-versions
+	@$(INSTALL_PACKAGES) $(sort $(dg_PACKAGES) $(python_PACKAGES))
+	@$(MAKE) $(SUBMAKE_FLAGS) $(CORE_OBJECTS)
+	@MAKE='$(MAKE)' JOBS='$(JOBS)' LOGS='$(BUILD)/check-versions' \
+	  testsuite/run-versions $(VERSION_TESTS)
