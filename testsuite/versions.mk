@@ -36,6 +36,6 @@ VERSION_TESTS := check-$(NEWEST_VERSION) \
   $(addprefix smoke-,$(filter-out $(NEWEST_VERSION),$(VERSIONS)))
 check-versions: get-versions
 	@$(INSTALL_PACKAGES) $(sort $(dg_PACKAGES) $(python_PACKAGES))
-	@$(MAKE) $(SUBMAKE_FLAGS) $(CORE_OBJECTS)
+	@$(MAKE) $(SUBMAKE_FLAGS) --silent $(CORE_OBJECTS)
 	@MAKE='$(MAKE)' JOBS='$(JOBS)' LOGS='$(BUILD)/check-versions' \
 	  testsuite/run-versions $(VERSION_TESTS)
