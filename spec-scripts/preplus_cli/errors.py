@@ -11,6 +11,10 @@ class StepFailed(UserError):
     """A build or a run failed. A caller with other work to do may record it and go on."""
 
 
+class Unavailable(StepFailed):
+    """A step needs something that cannot be had here. That is no fault of what it would test."""
+
+
 def require_tool(program: str, package: str) -> str:
     """Return the path of `program`, or name the Debian package that has it."""
     path = shutil.which(program)

@@ -54,54 +54,92 @@ class Outcome:
         raise StepFailed("\n  ".join([f"{step} {cause}", shlex.join(self.command), *lines]))
 
 
-def _kill_group(leader: int) -> None:
+def _signal_group(leader: int, number: int) -> None:
     with contextlib.suppress(ProcessLookupError):
-        os.killpg(leader, signal.SIGKILL)
+        os.killpg(leader, number)
 
 
 def stop_all() -> None:
     """End every running command, and make the threads that wait for them unwind."""
     _stopping.set()
     for leader in list(_running):
-        _kill_group(leader)
+        _signal_group(leader, signal.SIGKILL)
+
+
+@dataclass(frozen=True)
+class Launch:
+    """A command and its surroundings."""
+
+    command: Command
+    cwd: Path | None = None
+    env: Mapping[str, str] | None = None
+    stdin: str = ""  # The name of a file.
+
+
+class Child:
+    """A running command. It ends with `stack`, and so does all that it started."""
+
+    def __init__(self, launch: Launch, stack: contextlib.ExitStack) -> None:
+        self._words = [str(word) for word in launch.command]
+        self._stdout = stack.enter_context(tempfile.TemporaryFile())
+        self._stderr = stack.enter_context(tempfile.TemporaryFile())
+        self._cpu_seconds = 0.0
+        self._stopped_at: float | None = None
+        try:
+            with open(launch.stdin or os.devnull, "rb") as stdin:
+                self._process = subprocess.Popen(
+                    self._words, cwd=launch.cwd, env=launch.env, stdin=stdin, stdout=self._stdout,
+                    stderr=self._stderr, start_new_session=True)
+        except (OSError, ValueError) as error:
+            raise StepFailed(f"cannot run {self._words[0]}: {error}") from error
+        self.pid = self._process.pid
+        _running.add(self.pid)
+        stack.callback(self._end)
+        if _stopping.is_set():
+            raise KeyboardInterrupt
+
+    def _end(self) -> None:
+        _signal_group(self.pid, signal.SIGKILL)
+        _running.discard(self.pid)
+        self._process.wait()
+
+    def send(self, number: int) -> None:
+        _signal_group(self.pid, number)
+
+    def expire(self, limit: float) -> None:
+        self._stopped_at = limit
+        self.send(signal.SIGKILL)
+
+    def wait(self, options: int = 0) -> bool:
+        """Whether it has ended. With os.WUNTRACED, it may only have been stopped."""
+        _, status, usage = os.wait4(self.pid, options)
+        if os.WIFSTOPPED(status):
+            return False
+        self._process.returncode = os.waitstatus_to_exitcode(status)
+        self._cpu_seconds = usage.ru_utime + usage.ru_stime
+        if _stopping.is_set():
+            raise KeyboardInterrupt
+        return True
+
+    def outcome(self) -> Outcome:
+        self._stdout.seek(0)
+        self._stderr.seek(0)
+        return Outcome(self._words, self._process.returncode, self._stopped_at, self._stdout.read(),
+                       self._stderr.read().decode(errors="replace"), self._cpu_seconds)
 
 
 def run(command: Command, *, limit: float, cwd: Path | None = None,
-        env: Mapping[str, str] | None = None) -> Outcome:
+        env: Mapping[str, str] | None = None, stdin: str = "") -> Outcome:
     """Run `command`. After `limit` seconds it is killed, with all that it started."""
-    words = [str(word) for word in command]
-    expired = threading.Event()
-    with tempfile.TemporaryFile() as stdout, tempfile.TemporaryFile() as stderr:
-        try:
-            child = subprocess.Popen(words, cwd=cwd, env=env, stdin=subprocess.DEVNULL,
-                                     stdout=stdout, stderr=stderr, start_new_session=True)
-        except (OSError, ValueError) as error:
-            raise StepFailed(f"cannot run {words[0]}: {error}") from error
-
-        def expire() -> None:
-            expired.set()
-            _kill_group(child.pid)
-
-        timer = threading.Timer(limit, expire)
-        _running.add(child.pid)
-        try:
-            timer.start()
-            if _stopping.is_set():
-                raise KeyboardInterrupt
-            _, status, usage = os.wait4(child.pid, 0)
-            child.returncode = os.waitstatus_to_exitcode(status)
-        finally:
-            timer.cancel()
-            _kill_group(child.pid)
-            _running.discard(child.pid)
-            child.wait()
-        if _stopping.is_set():
-            raise KeyboardInterrupt
-        stdout.seek(0)
-        stderr.seek(0)
-        return Outcome(words, child.returncode, limit if expired.is_set() else None,
-                       stdout.read(), stderr.read().decode(errors="replace"),
-                       usage.ru_utime + usage.ru_stime)
+    with contextlib.ExitStack() as stack:
+        child = Child(Launch(command, cwd, env, stdin), stack)
+        timer = threading.Timer(limit, child.expire, [limit])
+        stack.callback(timer.cancel)
+        timer.start()
+        child.wait()
+        child.send(signal.SIGKILL)
+        outcome = child.outcome()
+    return outcome
 
 
 def output_of(command: Command, *, limit: float = 120, cwd: Path | None = None) -> str:

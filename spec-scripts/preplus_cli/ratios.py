@@ -1,5 +1,7 @@
 """Ratios of measurements, their geometric means, and their confidence intervals."""
 
+import collections
+import itertools
 import math
 import statistics
 from collections.abc import Callable, Iterable, Sequence
@@ -16,6 +18,8 @@ CYCLES = "estimated cycles"
 MEASURES: dict[str, Measure] = {
     CYCLES: lambda m: m.estimated_cycles,
     "instructions": lambda m: m.instructions,
+    "taken branches": lambda m: sum(each.taken_branches for each in m.traces.values()),
+    "modelled cycles": lambda m: sum(each.modelled_cycles for each in m.traces.values()),
     "text size": lambda m: m.text_bytes,
     "compile time": lambda m: statistics.median(m.compile_seconds or [0]),
     "compile memory": lambda m: m.compile_peak_kib,
@@ -63,8 +67,6 @@ class TimeRatio:
     @property
     def verdict(self) -> str:
         interval = self.interval
-        if self.same_code:
-            return "identical binary"
         if interval is None:
             return "too few runs"
         return "faster" if interval[1] < 1 else "slower" if interval[0] > 1 else NO_CHANGE
@@ -72,7 +74,7 @@ class TimeRatio:
     def __str__(self) -> str:
         interval = self.interval
         bounds = f" ({interval[0]:.3f}-{interval[1]:.3f})" if interval else ""
-        return f"{self.value:.3f}{bounds} {self.verdict}"
+        return f"{self.value:.3f}{bounds} {self.verdict}" + ", identical binary" * self.same_code
 
 
 def _mean(logs: Sequence[float]) -> TimeRatio:
@@ -98,23 +100,34 @@ def time_ratio(workload: WorkloadResult, config: str) -> TimeRatio | None:
     return paired_time_ratio(*pair) if pair else None
 
 
+def _by_layout(measurement: Measurement, logs: Iterable[float | None]) -> list[float]:
+    """The mean for each layout: repeats of one binary are not independent of each other. Samples
+    that record no layout can only be taken one by one."""
+    groups = collections.defaultdict(list)
+    for layout, log in zip(measurement.layouts or itertools.count(), logs):
+        if log is not None:
+            groups[layout].append(log)
+    return list(map(statistics.fmean, groups.values()))
+
+
 def paired_time_ratio(old: Measurement, new: Measurement) -> TimeRatio | None:
     """CPU time of `new` over that of `old`, from samples of the same rounds."""
-    logs = [math.log(after / before) for before, after in zip(old.cpu_seconds, new.cpu_seconds)
-            if before and after]
+    logs = _by_layout(new, (math.log(after / before) if before and after else None
+                            for before, after in zip(old.cpu_seconds, new.cpu_seconds)))
     return _combine([_mean(logs)], [1], old.binary_digest == new.binary_digest) if logs else None
 
 
 def unpaired_time_ratio(old: Measurement, new: Measurement) -> TimeRatio | None:
     """CPU time of `new` over that of `old`, from samples of separate runs."""
-    logs = [[math.log(sample) for sample in side.cpu_seconds if sample] for side in (old, new)]
+    logs = [_by_layout(side, (math.log(sample) if sample else None for sample in side.cpu_seconds))
+            for side in (old, new)]
     if not all(logs):
         return None
     return _combine([_mean(side) for side in logs], [-1, 1], old.binary_digest == new.binary_digest)
 
 
 def time_geomean(ratios: Iterable[TimeRatio | None]) -> TimeRatio | None:
-    """The interval covers timing noise on these workloads, not the choice of workloads."""
+    """The interval covers noise and layout on these workloads, not the choice of workloads."""
     terms = list(ratios)
     known = [term for term in terms if term is not None]
     if not known or len(known) < len(terms):

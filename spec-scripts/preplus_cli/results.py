@@ -14,10 +14,20 @@ IA64 = "ia64"
 
 
 @dataclass
+class Trace:
+    """What one function did on the ref input."""
+
+    instructions: int = 0
+    taken_branches: int = 0
+    modelled_cycles: int = 0
+
+
+@dataclass
 class Measurement:
     """One workload under one configuration. One with an `error` has no figures."""
 
     error: str | None = None
+    skipped: bool = False  # The error is only that something could not be had here.
     binary: str = ""  # Relative to the results folder.
     binary_digest: str = ""
     instructions: int = 0
@@ -26,6 +36,9 @@ class Measurement:
     compile_seconds: list[float] = field(default_factory=list)
     compile_peak_kib: int = 0
     cpu_seconds: list[float] = field(default_factory=list)  # One sample a round.
+    # The layout of each sample. Where there is none, all are of the binary as it was built.
+    layouts: list[int] = field(default_factory=list)
+    traces: dict[str, Trace] = field(default_factory=dict)  # With --quick, by symbol.
     counters: dict[str, int] = field(default_factory=dict)
     statistics: list[dict[str, Any]] = field(default_factory=list)  # The plugin's rows.
     # With --leave-out: the wall time of one compile under -ftime-report, and each timer's part.
@@ -43,6 +56,7 @@ class WorkloadResult:
     description: str
     validation: bool
     measurements: dict[str, Measurement]  # By configuration.
+    package: str = ""  # Of a whole program: the name and version of its source.
 
     def pair(self, config: str) -> tuple[Measurement, Measurement] | None:
         """Stock's measurement and that of `config`, if both are valid."""
@@ -82,6 +96,7 @@ class Results:
     workloads: list[WorkloadResult]
     target: str = HOST
     leave_out: LeaveOut | None = None
+    skipped: dict[str, str] = field(default_factory=dict)  # Workloads, and why.
 
     @property
     def compared(self) -> list[str]:
@@ -90,17 +105,31 @@ class Results:
         return [config.name for config in self.configs if config.name not in hidden]
 
     def sets(self) -> dict[str, list[WorkloadResult]]:
-        """The tuning set and the validation set, where they have members."""
-        sets: dict[str, list[WorkloadResult]] = {}
-        for workload in sorted(self.workloads, key=lambda workload: workload.validation):
-            sets.setdefault("validation" if workload.validation else "tuning", []).append(workload)
-        return sets
+        """The sets that have members. Beside whole programs, the rest are a set apart."""
+        has_programs = any(workload.package for workload in self.workloads)
+        sets: dict[str, list[WorkloadResult]] = {"tuning": [], "validation": [], "library": []}
+        for workload in self.workloads:
+            sets["validation" if workload.validation else
+                 "library" if has_programs and not workload.package else "tuning"].append(workload)
+        return {name: members for name, members in sets.items() if members}
+
+    def _errors(self, skipped: bool) -> list[tuple[str, str, str]]:
+        return [(workload.name, config, measurement.error) for workload in self.workloads
+                for config, measurement in workload.measurements.items()
+                if measurement.error is not None and measurement.skipped == skipped]
 
     def failures(self) -> list[tuple[str, str, str]]:
         """Workload, configuration and cause."""
-        return [(workload.name, config, measurement.error) for workload in self.workloads
-                for config, measurement in workload.measurements.items()
-                if measurement.error is not None]
+        return self._errors(skipped=False)
+
+    def omissions(self) -> list[str]:
+        """A sentence for each reason that something was skipped."""
+        names: dict[tuple[str, str], list[str]] = {}
+        for workload, config, reason in self._errors(skipped=True):
+            names.setdefault((config, reason), []).append(workload)
+        return [*(f"Skipped {name}: {reason}" for name, reason in self.skipped.items()),
+                *(f"Skipped {config} on {', '.join(workloads)}: {reason}"
+                  for (config, reason), workloads in names.items())]
 
 
 def load(path: Path) -> Results:

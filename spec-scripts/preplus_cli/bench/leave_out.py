@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from .. import plugin
@@ -54,8 +55,8 @@ def active_passes(workloads: Iterable[WorkloadResult], config: Config,
 
 def plan(config: Config, passes: Sequence[str]) -> tuple[LeaveOut, list[Config]]:
     """What results.json says of the passes, and a configuration without each."""
-    added = [Config(f"{config.name}:disable={name}", config.flags,
-                    [*config.settings, f"disable={name}"]) for name in passes]
+    added = [replace(config, name=f"{config.name}:disable={name}",
+                     settings=[*config.settings, f"disable={name}"]) for name in passes]
     lines = pass_sources.lines_of_code(plugin.CHECKOUT) if plugin.in_checkout() else {}
     return LeaveOut(config.name, [LeftOut(name, each.name, lines.get(name))
                                   for name, each in zip(passes, added)]), added

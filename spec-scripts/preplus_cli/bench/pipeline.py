@@ -6,29 +6,34 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from .. import cache, files, plugin, plugin_stats
+from .. import cache, files, plugin, plugin_stats, process
 from ..configs import Config
 from ..errors import StepFailed
-from ..results import Measurement
-from . import leave_out, toolchain
+from ..results import Measurement, Trace
+from . import bolt, leave_out, linking, llvm, planted, toolchain, tracing
 from .execute import Invocation
-from .toolchain import PROGRAM, CompileCost
+from .linking import Layout
+from .listed_sources import ListedSources
+from .toolchain import PROGRAM, CompileCost, Compilers
+from .whole_program import WholeProgram
 from .workload import Workload
 
 # Raise this when a change here alters what a cache entry holds.
-_CACHE_VERSION = 1
-_PROFILE_CHECKS = ("-Werror=missing-profile", "-Werror=coverage-mismatch")
+_CACHE_VERSION = 2
+_COUNTS = "counts"  # The folder in a profile that the training run writes.
+_CLANG_PROFILE = "merged.profdata"
 
 
 @dataclass(frozen=True)
 class Build:
     config: Config
     profile: Path
-    folder: Path
+    folder: Path  # Of the compile.
+    rewritten: Path | None = None  # The folder of a program that is not as the compile left it.
 
     @property
     def program(self) -> Path:
-        return self.folder / PROGRAM
+        return (self.rewritten or self.folder) / PROGRAM
 
 
 class Pipeline:
@@ -40,49 +45,79 @@ class Pipeline:
         self.recipe = recipe = workload.recipe
         self.base_flags = base_flags
         self.plugin_path = plugin_path
-        self.train = Invocation("the train run", recipe.train, [], limit)
-        self.ref = Invocation("the ref run", recipe.ref, recipe.outputs, limit)
-        self._profiles: dict[tuple[str, ...], Path] = {}
+        self.train = Invocation("the train run", recipe.train, [], limit, recipe.train_stdin,
+                                recipe.environment)
+        self.ref = Invocation("the ref run", recipe.ref, recipe.outputs, limit, recipe.ref_stdin,
+                              recipe.environment, recipe.ignore)
+
+    def _builder(self, config: Config) -> ListedSources | WholeProgram:
+        compilers = Compilers(config.clang)
+        return (WholeProgram(self.workload, compilers) if self.workload.source
+                else ListedSources(self.recipe, compilers))
 
     def _input_digest(self, invocation: Invocation) -> str:
-        return cache.digest(_CACHE_VERSION, invocation.arguments, invocation.outputs,
-                            toolchain.named_files([*invocation.arguments, *self.recipe.inputs]))
+        read = [*invocation.arguments, invocation.stdin, *self.recipe.inputs]
+        return cache.digest(_CACHE_VERSION, replace(invocation, limit=0),
+                            toolchain.named_files(read))
 
     def profile(self, config: Config) -> Path:
         """Train without the plugin, but with the configuration's GCC flags, which may change
-        the flow graph that the counts belong to."""
-        flags = (*self.base_flags, *config.flags, "-fprofile-generate")
+        the flow graph that the counts belong to. Without a profile, the folder is empty."""
+        if config.bolt:
+            bolt.executable()  # Before any work is spent.
+        merger = llvm.profile_merger() if config.clang else ""
+        builder = self._builder(config)
+        flags = [*self.base_flags, *config.flags, *["-fprofile-generate"] * config.profiled]
 
         def fill(folder: Path) -> None:
-            toolchain.build(self.recipe, flags, folder)
-            self.train.run(folder / PROGRAM)
-            toolchain.require_profile(folder)
-            (folder / PROGRAM).unlink()
+            counts = folder / _COUNTS
+            with tempfile.TemporaryDirectory(dir=folder) as scratch:
+                builder.build(flags, Path(scratch), None)
+                depth = len(builder.object_folder(Path(scratch)).resolve().parts) - 1
+                self.train.with_environment({
+                    "GCOV_PREFIX": str(counts), "GCOV_PREFIX_STRIP": str(depth),
+                    "LLVM_PROFILE_FILE": str(counts / "raw")}).run(Path(scratch, PROGRAM))
+            if not any(path.stat().st_size for path in counts.rglob("*") if path.is_file()):
+                raise StepFailed("the training run wrote no profile; the program must end by "
+                                 "exit() or by returning from main")
+            if merger:
+                process.output_of([merger, "merge", "-o", folder / _CLANG_PROFILE, counts])
 
-        if flags not in self._profiles:
-            key = cache.digest(toolchain.source_digest(self.recipe, flags),
-                               self._input_digest(self.train))
-            self._profiles[flags] = cache.entry("profiles", key, fill)
-        return self._profiles[flags]
+        return cache.entry("profiles",
+                           cache.digest(builder.digest(flags), self._input_digest(self.train)),
+                           fill if config.profiled else lambda folder: None)
+
+    def _flags(self, config: Config, profile: Path, *settings: str) -> list[str]:
+        """Of the compiles and the link that are measured."""
+        if not config.profiled:
+            flags = [*self.base_flags, *config.flags]
+        elif config.clang:
+            flags = [*self.base_flags, f"-fprofile-use={profile / _CLANG_PROFILE}", *config.flags]
+        else:
+            flags = [*self.base_flags, "-fprofile-use", *config.flags, "-Werror=coverage-mismatch",
+                     *self._builder(config).profile_flags]
+            if "-w" in (*self.recipe.flags, *flags):
+                raise StepFailed("-w would hide GCC's report of a missing profile; use -Wno-NAME")
+        if config.bolt and not config.clang:
+            flags += bolt.GCC_FLAGS
+        if config.settings and self.plugin_path:
+            flags += plugin.flags(self.plugin_path, [*config.settings, *settings])
+        return flags
 
     def _compile(self, config: Config, profile: Path, folder: Path, *settings: str,
                  more_flags: Sequence[str] = ()) -> CompileCost:
-        for counts in profile.glob("*.gcda"):
-            shutil.copy(counts, folder)
-        flags = [*self.base_flags, "-fprofile-use", *config.flags, *_PROFILE_CHECKS, *more_flags]
-        if "-w" in (*self.recipe.flags, *flags):
-            raise StepFailed("-w would hide GCC's report of a missing profile; use -Wno-NAME")
-        if config.settings and self.plugin_path:
-            flags += plugin.flags(self.plugin_path, [*config.settings, *settings])
-        return self._make_program(config, flags, folder)
+        counts = profile / _COUNTS if config.profiled and not config.clang else None
+        return self._make_program(config, [*self._flags(config, profile, *settings), *more_flags],
+                                  folder, counts)
 
-    def _make_program(self, config: Config, flags: list[str], folder: Path) -> CompileCost:
-        return toolchain.build(self.recipe, flags, folder)
+    def _make_program(self, config: Config, flags: list[str], folder: Path,
+                      counts: Path | None) -> CompileCost:
+        return self._builder(config).build(flags, folder, counts)
 
     def _build_key(self, config: Config, profile: Path) -> str:
-        """The profile's name covers the compiler, the sources and the flags."""
-        return cache.digest(profile.name, config.settings, toolchain.named_files(config.settings),
-                            self.plugin_path if config.settings else None)
+        """The profile's name covers the compiler and the sources."""
+        return cache.digest(profile.name, self._flags(config, profile),
+                            toolchain.named_files(config.settings))
 
     def build(self, config: Config, profile: Path) -> Build:
         def fill(folder: Path) -> None:
@@ -91,7 +126,35 @@ class Pipeline:
             files.write_json(folder / "cost.json",
                              self._compile(config, profile, folder, f"stats={stats}"))
 
-        return Build(config, profile, cache.entry("builds", self._build_key(config, profile), fill))
+        build = Build(config, profile,
+                      cache.entry("builds", self._build_key(config, profile), fill))
+        if not config.bolt and not config.planted:
+            return build
+
+        def rewrite(folder: Path) -> None:
+            if config.bolt:
+                self._link(build, None, folder / PROGRAM)
+                bolt.train(folder / PROGRAM, folder / bolt.PROFILE, self.train.run)
+            self.lay_out(replace(build, rewritten=folder), None, folder / PROGRAM)
+
+        tool = toolchain.version_of(bolt.executable()) if config.bolt else planted.slowdown_object()
+        return replace(build, rewritten=cache.entry(
+            "rewritten", cache.digest(build.folder.name, tool, bolt.OPTIMISATIONS), rewrite))
+
+    def _link(self, build: Build, layout: Layout | None, program: Path) -> None:
+        config = build.config
+        flags = Compilers(config.clang).all_flags(self.recipe, self._flags(config, build.profile))
+        if config.bolt:
+            flags += bolt.LINK_FLAGS
+        if config.planted:
+            flags.append(str(planted.slowdown_object()))
+        linking.link(build.folder, flags, program, layout)
+
+    def lay_out(self, build: Build, layout: Layout | None, program: Path) -> None:
+        """Make `program` anew from the objects of `build`."""
+        self._link(build, layout, program)
+        if build.config.bolt:
+            bolt.optimise(program, build.program.with_name(bolt.PROFILE), layout)
 
     def recompile(self, build: Build) -> CompileCost:
         """Measure the compile afresh, without statistics."""
@@ -103,6 +166,7 @@ class Pipeline:
         def fill(folder: Path) -> None:
             self._compile(build.config, build.profile, folder, more_flags=["-ftime-report"])
             (folder / PROGRAM).unlink()
+            shutil.rmtree(folder / linking.OBJECTS, ignore_errors=True)
 
         folder = cache.entry("time-reports", build.folder.name, fill)
         return leave_out.wall_seconds((folder / toolchain.MESSAGES).read_text("utf-8"))
@@ -117,17 +181,23 @@ class Pipeline:
         return files.load(str, self._remembered(
             "outputs", build, lambda program: self.ref.run(program).output_digest))
 
-    def _count(self, build: Build) -> Measurement:
+    def _count(self, build: Build, traced: bool) -> Measurement:
         """The figures that depend on the program alone."""
-        functions = files.load(
-            dict[str, int], self._remembered("counts", build, self.ref.count_instructions))
-        return Measurement(instructions=sum(functions.values()), functions=functions,
+        traces: dict[str, Trace] = {}
+        if traced:
+            traces = tracing.modelled(files.load(tracing.Events, self._remembered(
+                "traces", build, self.ref.trace)))
+            functions = {name: trace.instructions for name, trace in traces.items()}
+        else:
+            functions = files.load(
+                dict[str, int], self._remembered("counts", build, self.ref.count_instructions))
+        return Measurement(instructions=sum(functions.values()), functions=functions, traces=traces,
                            text_bytes=toolchain.text_bytes(build.program))
 
-    def measure(self, build: Build) -> Measurement:
+    def measure(self, build: Build, traced: bool = False) -> Measurement:
         """All that is known without timing."""
         cost = files.load(CompileCost, build.folder / "cost.json")
-        return replace(self._count(build), binary_digest=cache.file_digest(build.program),
+        return replace(self._count(build, traced), binary_digest=cache.file_digest(build.program),
                        compile_seconds=[cost.seconds], compile_peak_kib=cost.peak_kib,
                        statistics=plugin_stats.read_folder(build.folder / "stats"))
 

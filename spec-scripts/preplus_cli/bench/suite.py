@@ -1,20 +1,19 @@
 """Takes every workload through every configuration, then times them side by side."""
 
-import random
 import re
 import shutil
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
-from .. import cache, process
+from .. import process
 from ..configs import STOCK, Config
 from ..errors import StepFailed
 from ..progress import Progress
-from ..results import LeaveOut, Measurement, WorkloadResult
+from ..results import LeaveOut, WorkloadResult
 from . import execute
-from .journal import Journal, Round
-from .pipeline import Build, Pipeline, validate
+from .pipeline import Pipeline, validate
+from .subject import Subject
+from .timing import Stopwatch
 
 
 def file_name(name: str) -> str:
@@ -23,56 +22,38 @@ def file_name(name: str) -> str:
 
 
 @dataclass
-class _Subject:
-    """A workload under measurement. `builds` has the configurations that have not failed."""
-
-    pipeline: Pipeline
-    stock_output: str = ""
-    builds: dict[str, Build] = field(default_factory=dict)
-    measurements: dict[str, Measurement] = field(default_factory=dict)
-
-    @property
-    def name(self) -> str:
-        return self.pipeline.workload.name
-
-    def fail(self, config: str, cause: object) -> None:
-        self.builds.pop(config, None)
-        self.measurements[config] = Measurement(error=str(cause))
-
-
-@dataclass
 class Suite:
     configs: list[Config]  # Stock is first.
     out: Path
     jobs: int
-    runs: int
-    compile_runs: int
-    journal: Journal
+    stopwatch: Stopwatch
     progress: Progress
     leave_out: LeaveOut | None = None
+    traced: bool = False
 
     def measure(self, pipelines: list[Pipeline]) -> list[WorkloadResult]:
-        subjects = [_Subject(pipeline) for pipeline in pipelines]
-        self.progress.expect(len(subjects) * (len(self.configs) + bool(self.runs)
-                                              + bool(self.compile_runs) + bool(self.leave_out)))
+        subjects = [Subject(pipeline) for pipeline in pipelines]
+        plan = self.stopwatch.plan
+        self.progress.expect(len(subjects) * (len(self.configs) + bool(plan.runs)
+                                              + bool(plan.compile_runs) + bool(self.leave_out)))
+        # Builds of one whole program wait for each other, so neighbours are of different ones.
         for configs in (self.configs[:1], self.configs[1:]):
             process.parallel_map(lambda pair: self._count(*pair), [
-                (subject, config) for subject in subjects for config in configs], self.jobs)
+                (subject, config) for config in configs for subject in subjects], self.jobs)
         # Timing waits until nothing else of ours is running.
-        counters = bool(self.runs) and execute.has_counters()
+        counters = bool(plan.runs) and execute.has_counters()
         for subject in subjects:
             if self.leave_out:
                 self._time_passes(subject, self.leave_out)
-            if self.compile_runs:
-                self._time_compiles(subject)
-            if self.runs:
-                self._time_runs(subject, counters)
-        return [WorkloadResult(subject.name, subject.pipeline.recipe.description,
-                               subject.pipeline.recipe.validation,
-                               {config.name: subject.measurements[config.name]
-                                for config in self.configs}) for subject in subjects]
+            if plan.compile_runs:
+                self.stopwatch.time_compiles(subject)
+            if plan.runs:
+                self.stopwatch.time_runs(subject)
+            if counters:
+                self._read_counters(subject)
+        return [subject.result(self.configs) for subject in subjects]
 
-    def _count(self, subject: _Subject, config: Config) -> None:
+    def _count(self, subject: Subject, config: Config) -> None:
         pipeline = subject.pipeline
         binary = Path("bin", file_name(config.name), file_name(subject.name))
         (self.out / binary).parent.mkdir(parents=True, exist_ok=True)
@@ -91,7 +72,8 @@ class Suite:
                     subject.stock_output = pipeline.output_digest(build)
                 validate(pipeline.output_digest(build), subject.stock_output)
                 task.step("counting instructions")
-                measurement = subject.measurements[config.name] = pipeline.measure(build)
+                measurement = pipeline.measure(build, self.traced)
+                subject.measurements[config.name] = measurement
                 measurement.binary = str(binary)
                 subject.builds[config.name] = build
                 task.result = (f"{measurement.estimated_cycles:,} cycles, estimated"
@@ -99,33 +81,9 @@ class Suite:
                                else f"{measurement.instructions:,} instructions")
             except StepFailed as error:
                 subject.fail(config.name, error)
-                task.result = "FAILED"
+                task.result = "skipped" if subject.measurements[config.name].skipped else "FAILED"
 
-    def _interleave(self, subject: _Subject, what: str, count: int,
-                    sample: Callable[[Build], list[float]]) -> list[Round]:
-        """Take `count` rounds of one sample a configuration, each round in a new order."""
-        key = cache.digest(what, subject.name, subject.pipeline.recipe.ref,
-                           [(name, build.folder) for name, build in sorted(subject.builds.items())])
-        rounds = self.journal.rounds(key)
-        with self.progress.task(f"{subject.name}, {what}") as task:
-            while len(rounds) < count and subject.builds:
-                task.step(f"round {len(rounds) + 1} of {count}")
-                order = sorted(subject.builds)
-                random.Random(len(rounds)).shuffle(order)
-                samples = {}
-                for name in order:
-                    try:
-                        samples[name] = sample(subject.builds[name])
-                    except StepFailed as error:
-                        subject.fail(name, error)
-                self.journal.add(key, samples)
-            task.result = f"{min(len(rounds), count)} rounds"
-        for name in list(subject.builds):
-            if any(name not in samples for samples in rounds):
-                subject.fail(name, f"failed while {what} was measured, before the interruption")
-        return rounds[:count]
-
-    def _time_passes(self, subject: _Subject, study: LeaveOut) -> None:
+    def _time_passes(self, subject: Subject, study: LeaveOut) -> None:
         for name in study.added:  # These are counted, and never timed.
             subject.builds.pop(name, None)
         with self.progress.task(f"{subject.name}, compile time by pass") as task:
@@ -139,34 +97,10 @@ class Suite:
                 except StepFailed as error:
                     subject.fail(study.config, error)
 
-    def _time_compiles(self, subject: _Subject) -> None:
-        def sample(build: Build) -> list[float]:
-            cost = subject.pipeline.recompile(build)
-            return [cost.seconds, cost.peak_kib]
-
-        rounds = self._interleave(subject, "compile time", self.compile_runs, sample)
-        for name in subject.builds:
-            measurement = subject.measurements[name]
-            measurement.compile_seconds = [samples[name][0] for samples in rounds]
-            measurement.compile_peak_kib = int(max(samples[name][1] for samples in rounds))
-
-    def _time_runs(self, subject: _Subject, counters: bool) -> None:
-        ref = subject.pipeline.ref
-        warmed: set[Path] = set()
-
-        def sample(build: Build) -> list[float]:
-            if build.program not in warmed:
-                warmed.add(build.program)
-                ref.run(build.program)
-            run = ref.run(build.program)
-            validate(run.output_digest, subject.stock_output)
-            return [run.cpu_seconds]
-
-        rounds = self._interleave(subject, "CPU time", self.runs, sample)
+    def _read_counters(self, subject: Subject) -> None:
         for name, build in list(subject.builds.items()):
-            measurement = subject.measurements[name]
-            measurement.cpu_seconds = [samples[name][0] for samples in rounds]
             try:
-                measurement.counters = ref.read_counters(build.program) if counters else {}
+                subject.measurements[name].counters = subject.pipeline.ref.read_counters(
+                    build.program)
             except StepFailed as error:
                 subject.fail(name, error)

@@ -10,7 +10,8 @@ from pathlib import Path
 
 from .. import cache, process
 from ..compiler import system_headers
-from ..errors import StepFailed, require_tool
+from ..errors import require_tool
+from . import linking, llvm
 from .workload import Recipe, language_of
 
 PROGRAM = "program"
@@ -51,7 +52,7 @@ def version(language: str = "c") -> str:
 
 
 def languages(recipe: Recipe) -> list[str]:
-    used = set(map(language_of, recipe.sources))
+    used = {*recipe.languages, *map(language_of, recipe.sources)}
     return [language for language in _DRIVERS if language in used]
 
 
@@ -70,30 +71,46 @@ def named_files(words: Iterable[str]) -> dict[str, str]:
             if os.path.isabs(path) and os.path.isfile(path)}
 
 
-def all_flags(recipe: Recipe, flags: Sequence[str]) -> list[str]:
-    return [*recipe.flags, *flags, *system_headers(driver(languages(recipe)[0]))]
+@dataclass(frozen=True)
+class Compilers:
+    """GCC's drivers, or Clang's."""
+
+    clang: bool = False
+
+    def driver(self, language: str) -> str:
+        return llvm.driver(language) if self.clang else driver(language)
+
+    def identity(self, recipe: Recipe) -> list[str]:
+        return [version_of(self.driver(language)) if self.clang else identity(language)
+                for language in languages(recipe)]
+
+    def all_flags(self, recipe: Recipe, flags: Sequence[str]) -> list[str]:
+        headers = () if self.clang else system_headers(driver(languages(recipe)[0]))
+        return [*recipe.flags, *flags, *headers]
 
 
-def words_read(recipe: Recipe, flags: Sequence[str]) -> list[str]:
+GCC = Compilers()
+
+
+def words_read(recipe: Recipe, flags: Sequence[str], compilers: Compilers = GCC) -> list[str]:
     """The words of a build's commands, and every header that its sources include."""
-    flags = all_flags(recipe, flags)
+    flags = compilers.all_flags(recipe, flags)
     read = [*recipe.sources, *recipe.inputs, *recipe.libraries, *flags]
     for language in ("c", "c++"):
         sources = [source for source in recipe.sources if language_of(source) == language]
         if sources:
             with tempfile.TemporaryDirectory() as empty:
-                rules = process.run([driver(language), "-M", *flags, *sources],
+                rules = process.run([compilers.driver(language), "-M", *flags, *sources],
                                     cwd=Path(empty), limit=COMPILE_LIMIT).check("preprocessing")
             read += [re.sub(r"\\([ #])", r"\1", word).replace("$$", "$")
                      for word in re.findall(r"(?:\\ |\S)+", os.fsdecode(rules.stdout))]
     return list(dict.fromkeys(read))
 
 
-def source_digest(recipe: Recipe, flags: Sequence[str]) -> str:
+def source_digest(recipe: Recipe, flags: Sequence[str], compilers: Compilers = GCC) -> str:
     """A key for the compilers, the flags, the sources and their headers."""
-    return cache.digest([identity(language) for language in languages(recipe)], recipe.sources,
-                        recipe.flags, recipe.libraries, flags,
-                        named_files(words_read(recipe, flags)))
+    return cache.digest(compilers.identity(recipe), recipe.sources, recipe.flags, recipe.libraries,
+                        flags, named_files(words_read(recipe, flags, compilers)))
 
 
 def object_names(recipe: Recipe) -> list[str]:
@@ -101,17 +118,19 @@ def object_names(recipe: Recipe) -> list[str]:
     return [f"{index}-{Path(source).stem}.o" for index, source in enumerate(recipe.sources)]
 
 
-def build(recipe: Recipe, flags: Sequence[str], folder: Path) -> CompileCost:
+def build(recipe: Recipe, flags: Sequence[str], folder: Path,
+          compilers: Compilers = GCC) -> CompileCost:
     """Compile and link PROGRAM in `folder`, where GCC also looks for the profile."""
-    flags = all_flags(recipe, flags)
+    flags = compilers.all_flags(recipe, flags)
     objects = object_names(recipe)
-    costs = [measured([driver(language_of(source) or "c"), *flags, "-c", source, "-o", name],
-                      folder, f"compiling {Path(source).name}")
+    costs = [measured([compilers.driver(language_of(source) or "c"), *flags, "-c", source, "-o",
+                       name], folder, f"compiling {Path(source).name}")
              for source, name in zip(recipe.sources, objects)]
     used = languages(recipe)
-    runtime = ["-lstdc++"] if used[-2:] == ["c++", "fortran"] else []
-    costs.append(measured([driver(used[-1]), *flags, *objects, *recipe.libraries, *runtime,
-                           "-o", PROGRAM], folder, "linking"))
+    linker = compilers.driver(used[-1])
+    libraries = [*recipe.libraries, *(["-lstdc++"] if used[-2:] == ["c++", "fortran"] else [])]
+    costs.append(measured([linker, *flags, *objects, *libraries, "-o", PROGRAM], folder, "linking"))
+    linking.record(folder, linker, [folder / name for name in objects], libraries)
     for name in objects:
         (folder / name).unlink()
     return total(costs)
@@ -130,13 +149,6 @@ def measured(command: list[str], folder: Path, step: str) -> CompileCost:
     with (folder / MESSAGES).open("a", encoding="utf-8") as messages:
         messages.write(outcome.stderr)
     return CompileCost(outcome.cpu_seconds, int(peak.read_text()))
-
-
-def require_profile(folder: Path) -> None:
-    """Fail if the training run left no counts, so that no such profile is cached."""
-    if not any(folder.glob("*.gcda")):
-        raise StepFailed("the training run wrote no profile; the program must end by exit() or "
-                         "by returning from main")
 
 
 def text_bytes(program: Path, size: str = "size") -> int:

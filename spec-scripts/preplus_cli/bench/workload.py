@@ -1,10 +1,11 @@
-"""Workload files: what to compile, and the arguments of the two runs."""
+"""Workload files: how to build a program, and the arguments of its two runs."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from .. import files, gcc_source
+from .. import debian_source, files
 from ..errors import UserError
 
 SHIPPED = Path(__file__).resolve().parents[2] / "workloads"
@@ -14,15 +15,23 @@ LANGUAGES = {
     "c++": (".cc", ".cpp", ".cxx", ".C"),
     "fortran": (".f", ".for", ".f90", ".f95", ".f03", ".f08", ".F", ".F90"),
 }
+SUBSETS: dict[str, Callable[["Recipe"], bool]] = {
+    "tuning": lambda recipe: not recipe.validation,
+    "validation": lambda recipe: recipe.validation,
+    "programs": lambda recipe: bool(recipe.debian_source),
+    "libraries": lambda recipe: not recipe.debian_source,
+    "all": lambda recipe: True,
+}
+_WHOLE_PROGRAM_KEYS = ("languages", "build", "program")
 
 
 @dataclass(frozen=True)
 class Recipe:
-    """The keys of a workload file."""
+    """The keys of a workload file. It has either `sources` or `debian_source`."""
 
-    sources: list[str]
     train: list[str]
     ref: list[str]
+    sources: list[str] = field(default_factory=list)
     name: str = ""
     description: str = ""
     validation: bool = False
@@ -32,12 +41,35 @@ class Recipe:
     outputs: list[str] = field(default_factory=list)
     packages: dict[str, str] = field(default_factory=dict)
     gcc_source: list[str] = field(default_factory=list)
+    data: list[str] = field(default_factory=list)
+    train_stdin: str = ""
+    ref_stdin: str = ""
+    environment: dict[str, str] = field(default_factory=dict)
+    ignore: list[str] = field(default_factory=list)
+    keep_link_order: bool = False
+    debian_source: str = ""
+    languages: list[str] = field(default_factory=list)
+    configure: list[str] = field(default_factory=list)
+    build: list[str] = field(default_factory=list)
+    program: str = ""
+
+    def with_paths(self, change: Callable[[str], str]) -> "Recipe":
+        """With `change` applied to each word that may name a file."""
+        def each(words: list[str]) -> list[str]:
+            return list(map(change, words))
+
+        return replace(
+            self, sources=each(self.sources), inputs=each(self.inputs), flags=each(self.flags),
+            libraries=each(self.libraries), train=each(self.train), ref=each(self.ref),
+            train_stdin=change(self.train_stdin), ref_stdin=change(self.ref_stdin),
+            environment={name: change(value) for name, value in self.environment.items()})
 
 
 @dataclass(frozen=True)
 class Workload:
     path: Path
     recipe: Recipe
+    source: debian_source.Source | None = None  # Once it has been fetched.
 
     @property
     def name(self) -> str:
@@ -50,22 +82,54 @@ def language_of(source: str) -> str | None:
     return next((name for name, ends in LANGUAGES.items() if source.endswith(ends)), None)
 
 
+def _build_faults(recipe: Recipe) -> Iterator[tuple[str, str]]:
+    """Each key that is wrong for the way that the program is built, and why."""
+    if not recipe.debian_source:
+        if not recipe.sources:
+            yield "sources", "this key is missing, or its list is empty"
+        for key in (*_WHOLE_PROGRAM_KEYS, "configure"):
+            if getattr(recipe, key):
+                yield key, "this key needs debian_source"
+    elif not re.fullmatch(r"[a-z0-9][a-z0-9.+-]+", recipe.debian_source):
+        yield "debian_source", f"'{recipe.debian_source}' is not the name of a package"
+    else:
+        for key in _WHOLE_PROGRAM_KEYS:
+            if not getattr(recipe, key):
+                yield key, "debian_source needs this key"
+        for key in ("sources", "libraries"):
+            if getattr(recipe, key):
+                yield key, "with debian_source, the build commands name these"
+    for index, source in enumerate(recipe.sources):
+        if language_of(source) is None:
+            yield f"sources[{index}]", f"'{source}' is not named as a C, C++ or Fortran file"
+    for index, language in enumerate(recipe.languages):
+        if language not in LANGUAGES:
+            yield f"languages[{index}]", f"'{language}' is not one of {', '.join(LANGUAGES)}"
+
+
+def _run_faults(recipe: Recipe) -> Iterator[tuple[str, str]]:
+    if (recipe.train, recipe.train_stdin) == (recipe.ref, recipe.ref_stdin):
+        yield "ref", "the same as train; measure on another input"
+    for index, pattern in enumerate(recipe.ignore):
+        try:
+            re.compile(pattern.encode())
+        except re.error as error:
+            yield f"ignore[{index}]", f"not a regular expression: {error}"
+    for place, needed in (("{gcc}", "gcc_source"), ("{source}", "debian_source"),
+                          ("{data}", "data")):
+        without = vars(recipe.with_paths(lambda word: word.replace(place, "")))
+        for key, value in vars(recipe).items():
+            if value != without[key] and not getattr(recipe, needed):
+                yield key, f"{place} needs the key {needed}"
+
+
 def load(path: Path) -> Workload:
     """Read a workload file, or the one in a folder."""
     if path.is_dir():
         path /= FILE_NAME
     recipe = files.convert(Recipe, files.read_toml(path), path, unknown_keys=False)
-    if not recipe.sources:
-        raise UserError(f"{path}: sources: the list is empty")
-    for index, source in enumerate(recipe.sources):
-        if language_of(source) is None:
-            raise UserError(f"{path}: sources[{index}]: '{source}' is not named as a C, C++ or "
-                            "Fortran file")
-    if recipe.train == recipe.ref:
-        raise UserError(f"{path}: ref: the same as train; measure on another input")
-    for key, value in vars(recipe).items():
-        if isinstance(value, list) and not recipe.gcc_source and "{gcc}" in "".join(value):
-            raise UserError(f"{path}: {key}: {{gcc}} needs a gcc_source list")
+    for key, cause in (*_build_faults(recipe), *_run_faults(recipe)):
+        raise UserError(f"{path}: {key}: {cause}")
     return Workload(path.resolve(), recipe)
 
 
@@ -73,8 +137,9 @@ def shipped() -> list[Workload]:
     return [load(path) for path in sorted(SHIPPED.glob(f"*/{FILE_NAME}"))]
 
 
-def select(own: Sequence[Path], only: Sequence[str], subset: str) -> list[Workload]:
-    """The workloads named in `only` and the user's own; with neither, all the shipped ones."""
+def select(own: Sequence[Path], only: Sequence[str], *subsets: str) -> list[Workload]:
+    """The workloads named in `only` and the user's own; with neither, all the shipped ones.
+    Each of `subsets` narrows the choice."""
     chosen = [load(path) for path in own]
     names = [workload.name for workload in chosen]
     known = {workload.name: workload for workload in shipped()}
@@ -88,41 +153,8 @@ def select(own: Sequence[Path], only: Sequence[str], subset: str) -> list[Worklo
     for workload in chosen:
         if names.count(workload.name) > 1:
             raise UserError(f"{workload.path}: name: two workloads are named '{workload.name}'")
-    chosen = [workload for workload in chosen
-              if subset == "all" or workload.recipe.validation == (subset == "validation")]
-    if not chosen:
-        raise UserError(f"none of the chosen workloads is in the {subset} set")
+    for subset in subsets:
+        chosen = [workload for workload in chosen if SUBSETS[subset](workload.recipe)]
+        if not chosen:
+            raise UserError(f"none of the chosen workloads is in the {subset} set")
     return chosen
-
-
-def prepare(workloads: Sequence[Workload]) -> list[Workload]:
-    """Check that all that the workloads need is here, and make their paths absolute."""
-    absent = {package: workload.name for workload in workloads
-              for package, proof in workload.recipe.packages.items() if not Path(proof).exists()}
-    if absent:
-        raise UserError(f"packages are missing for {', '.join(sorted(set(absent.values())))}: "
-                        f"apt-get install {' '.join(absent)}")
-    tree = None
-    if any(workload.recipe.gcc_source for workload in workloads):
-        tree = gcc_source.extract(part for workload in [*workloads, *shipped()]
-                                  for part in workload.recipe.gcc_source)
-    return [_resolve(workload, tree) for workload in workloads]
-
-
-def _resolve(workload: Workload, tree: Path | None) -> Workload:
-    recipe, folder = workload.recipe, workload.path.parent
-
-    def expand(words: list[str]) -> list[str]:
-        return [word.replace("{gcc}", str(tree)).replace("{dir}", str(folder)) for word in words]
-
-    def existing(key: str, words: list[str]) -> list[str]:
-        paths = [folder / word for word in expand(words)]
-        for index, path in enumerate(paths):
-            if not path.is_file():
-                raise UserError(f"{workload.path}: {key}[{index}]: no such file: {path}")
-        return [str(path) for path in paths]
-
-    return Workload(workload.path, replace(
-        recipe, sources=existing("sources", recipe.sources),
-        inputs=existing("inputs", recipe.inputs), flags=expand(recipe.flags),
-        libraries=expand(recipe.libraries), train=expand(recipe.train), ref=expand(recipe.ref)))

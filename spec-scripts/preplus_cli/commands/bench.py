@@ -11,7 +11,11 @@ Commas separate configurations, so repeat an argument that takes a list, as in
 auto:disable=jumps:disable=operands. --leave-out measures each pass of one
 configuration by compiling without it.
 
-With --target ia64 the C workloads are trained here, compiled for Itanium and
+What a user could pick instead is there too: clang, no-profile, bolt and
+auto+bolt. control is stock again, and planted is stock made 1% slower: they
+show what the timing can see. Each round of timing has a layout of its own.
+
+With --target ia64 the C libraries are trained here, compiled for Itanium and
 simulated, and their cycles are estimated. `make ia64' builds that compiler.
 """
 
@@ -24,14 +28,16 @@ from pathlib import Path
 from .. import compiler, configs, files, plugin, progress, results
 from ..bench import leave_out, toolchain, workload
 from ..bench.request import Outcome, Request, require_tools
+from ..bench.timing import Plan
 from ..errors import UserError
 from ..figures import terminal
 from ..ia64 import compiler as ia64_compiler
 from ..ia64.pipeline import c_workloads
 from .options import (add_configs, add_flags, add_plugin, add_scheduler, at_least, comma_list,
-                      seconds)
+                      seconds, some_of)
 
 _DEFAULT_RUNS = 20
+_DEFAULT_TURN = 0.02
 
 
 def register(parser: argparse.ArgumentParser) -> None:
@@ -46,12 +52,20 @@ def register(parser: argparse.ArgumentParser) -> None:
         help="the machine to compile for (default: host)")
     add("--only", type=comma_list, action="extend", default=[], metavar="A,B",
         help="these workloads")
-    add("--set", choices=("tuning", "validation", "all"), default="all", help="one set alone")
+    add("--set", type=some_of(list(workload.SUBSETS)), default=[], metavar="A,B",
+        help=f"only the workloads that are in each of these: {', '.join(workload.SUBSETS)}")
     add("--workload", type=Path, action="append", default=[], metavar="FILE",
         help="a workload file of your own; may be repeated")
     add("--list", action="store_true", help="list the chosen workloads, and measure nothing")
     add("--runs", type=at_least(0), metavar="N",
         help=f"rounds of CPU timing; 0 skips it (default: {_DEFAULT_RUNS} for the host)")
+    add("--layouts", type=at_least(1), metavar="N",
+        help="the layouts that the rounds go through (default: a new one for each round)")
+    add("--turn", type=seconds, default=_DEFAULT_TURN, metavar="SECONDS",
+        help=f"how long each build runs at a time within a round (default: {_DEFAULT_TURN})")
+    add("--quick", action="store_true",
+        help="for tuning: instructions, taken branches and modelled cycles of each function, "
+             "and no timing; by default on the whole programs of the tuning set")
     add("--compile-runs", type=at_least(0), default=0, metavar="N",
         help="measure compile time and memory afresh, side by side, in N rounds "
              "(default: use the figures of the cached builds)")
@@ -67,15 +81,22 @@ def register(parser: argparse.ArgumentParser) -> None:
 
 def _runs(options: argparse.Namespace) -> int:
     if options.target == results.HOST:
-        return _DEFAULT_RUNS if options.runs is None else int(options.runs)
-    if options.runs:
-        raise UserError("--runs: code for ia64 is simulated, so it cannot be timed")
+        return int(_DEFAULT_RUNS * (not options.quick) if options.runs is None else options.runs)
+    for option in ("runs", "quick"):
+        if getattr(options, option):
+            raise UserError(f"--{option}: code for ia64 is simulated, so it cannot be timed "
+                            "or traced")
     return 0
 
 
+def _configs(options: argparse.Namespace) -> list[configs.Config]:
+    return configs.parse_all(
+        options.configs or ([] if options.config else ["auto"]), options.config,
+        configs.BENCH_BASES if options.target == results.HOST else configs.GCC_BASES)
+
+
 def _measure(options: argparse.Namespace, workloads: list[workload.Workload]) -> results.Results:
-    chosen = configs.parse_all(options.configs or ([] if options.config else ["auto"]),
-                               options.config)
+    chosen = _configs(options)
     flags = configs.split_words(options.flags, "--flags")
     runs = _runs(options)
     studied = None if options.leave_out is None else leave_out.subject(chosen)
@@ -91,8 +112,9 @@ def _measure(options: argparse.Namespace, workloads: list[workload.Workload]) ->
                 options.plugin, options.jobs, compiler=cross,
                 build="build/ia64" if cross else "build"))
         shown.say("Preparing the sources")
-        request = Request(chosen, flags, options.target, plugin_path, runs, options.compile_runs,
-                          options.timeout)
+        request = Request(chosen, flags, options.target, plugin_path,
+                          Plan(runs, options.compile_runs, options.layouts, options.turn),
+                          options.timeout, options.quick)
 
         def measure(request: Request) -> Outcome:
             if options.scheduler:
@@ -109,22 +131,28 @@ def _measure(options: argparse.Namespace, workloads: list[workload.Workload]) ->
             study, added = leave_out.plan(studied, passes)
             request = replace(request, configs=[*chosen, *added], leave_out=study)
         measured = measure(request)
+    if not measured.workloads:
+        raise UserError("\n  ".join(["every workload was skipped", *(
+            f"{name}: {reason}" for name, reason in measured.skipped.items())]))
     outcome = results.Results(
         results.FORMAT, datetime.datetime.now(datetime.UTC).isoformat(timespec="seconds"),
         measured.machine, toolchain.version_of(cross) if cross else toolchain.version(),
         plugin_path.parent.name if plugin_path else None, flags, runs, options.compile_runs,
-        request.configs, measured.workloads, options.target, request.leave_out)
+        request.configs, measured.workloads, options.target, request.leave_out, measured.skipped)
     files.write_json(options.out / "results.json", outcome)
     return outcome
 
 
 def run(options: argparse.Namespace) -> int:
-    workloads = workload.select(options.workload, options.only, options.set)
+    named = bool(options.only or options.workload)
+    subsets = options.set or (["programs", "tuning"] if options.quick and not named else [])
+    workloads = workload.select(options.workload, options.only, *subsets)
     if options.target == results.IA64:
-        workloads = c_workloads(workloads, named=bool(options.only or options.workload))
+        workloads = c_workloads(workloads, named)
     if options.list:
         for each in workloads:
             print(f"{each.name:10} {'validation' if each.recipe.validation else 'tuning':10} "
+                  f"{'program' if each.recipe.debian_source else 'library':7} "
                   f"{each.recipe.description}")
         return 0
     outcome = _measure(options, workloads)

@@ -25,6 +25,8 @@ def register(parser: argparse.ArgumentParser) -> None:
                         help="these workloads")
     parser.add_argument("--top", type=at_least(0), default=10, metavar="N",
                         help="functions to list in each direction (default: 10)")
+    parser.add_argument("--by", choices=list(comparison.BY_FUNCTION), default="instructions",
+                        help="what ranks the functions; all but instructions need bench --quick")
     parser.add_argument("--symbols", action="store_true",
                         help="show assembler names, as objdump wants them")
 
@@ -79,7 +81,7 @@ def run(options: argparse.Namespace) -> int:
         sets = comparison.pairs(old, configs[0], new, configs[1])
         title = f"B = {new_path}:{configs[1]} over A = {old_path}:{configs[0]}"
         for table in (comparison.overview(title, sets),
-                      *comparison.functions(sets, options.top, not options.symbols)):
+                      *comparison.functions(sets, options.top, not options.symbols, options.by)):
             terminal.print_table(table)
     if old != new and old.runs and new.runs:
         print("\nThe times are from separate runs: their intervals leave out the machine's drift.")

@@ -11,7 +11,7 @@ import sys
 from pathlib import Path
 
 from .. import compiler, configs, files, plugin
-from ..bench import workload
+from ..bench import preparation, workload
 from ..errors import UserError
 from ..figures import terminal
 from ..gospel import presentation
@@ -78,12 +78,15 @@ def _programs(options: argparse.Namespace) -> list[Program]:
         if not Path(source).is_file():
             raise UserError(f"{source}: no such file")
     names = options.workloads
-    known = [each.name for each in workload.shipped()] if names else []
+    known = [each.name for each in workload.select([], [], "libraries")] if names else []
     for name in set(names) - {"all", *known}:
         raise UserError(f"--workloads: '{name}' is not one of all, {', '.join(known)}")
     own = [Path(word) for word in options.inputs if _is_workload(word)]
     chosen = workload.select(own, known if "all" in names else names, "all") if own or names else []
-    programs = list(map(Program.of, workload.prepare(chosen)))
+    for each in chosen:
+        if not each.recipe.sources:
+            raise UserError(f"{each.path}: sources: only a workload that lists these can be used")
+    programs = list(map(Program.of, preparation.prepare(chosen)[0]))
     if sources:
         programs.append(Program(sources[0] if len(sources) == 1 else "sources", sources, []))
     return programs

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .. import ratios, templating
-from ..configs import STOCK
+from ..configs import PLANTED_SLOWDOWN, STOCK
 from ..results import IA64, Results, WorkloadResult
-from . import growth, passes, placement, predictions, tables
+from . import growth, hot_functions, passes, placement, predictions, tables
 from .charts import Bar, BarOf, Charts
 from .tables import Table
 
@@ -29,7 +29,7 @@ class Section:
 def _change(measure: str) -> BarOf:
     def bar(workloads: Sequence[WorkloadResult], config: str) -> Bar | None:
         mean = ratios.geomean(ratios.ratio(workload, config, ratios.MEASURES[measure])
-                              for workload in workloads)
+                              for workload in tables.attempted(workloads, config))
         return None if mean is None else Bar(100 * (mean - 1))
     return bar
 
@@ -38,7 +38,8 @@ def _speedup(workloads: Sequence[WorkloadResult], config: str) -> Bar | None:
     def percent(time_ratio: float) -> float:
         return 100 * (1 / time_ratio - 1)
 
-    time = ratios.time_geomean(ratios.time_ratio(workload, config) for workload in workloads)
+    time = ratios.time_geomean(ratios.time_ratio(workload, config)
+                               for workload in tables.attempted(workloads, config))
     if time is None:
         return None
     interval = time.interval
@@ -57,11 +58,13 @@ def _against_stock(results: Results, charts: Charts) -> list[Section]:
     compiles = (f"The median of {results.compile_runs} interleaved builds." if results.compile_runs
                 else "One build each, perhaps cached from another day: see --compile-runs.")
     counted = ("Simulated on the ref input, without nops." if results.target == IA64
-               else "Counted by cachegrind on the ref input.")
+               else "Counted by valgrind on the ref input.")
     return [
         Section("Speed", [change("Estimated cycles", ratios.CYCLES, tables.ESTIMATE),
-                          change("Executed instructions", "instructions", counted), speedup],
-                [tables.counters(results)]),
+                          change("Executed instructions", "instructions", counted),
+                          change("Taken branches", "taken branches", "Jumps and calls."),
+                          change("Modelled cycles", "modelled cycles", hot_functions.MODEL),
+                          speedup], [tables.counters(results), hot_functions.table(results)]),
         Section("Costs", [change("Text size", "text size", "The program's machine code."),
                           change("Compile time", "compile time", compiles),
                           change("Compile memory", "compile memory",
@@ -109,14 +112,17 @@ def _trials(results: Results, charts: Charts) -> Section:
 
 
 def _setup(results: Results) -> Section:
-    configs = Table("Configurations", ["name", "plugin arguments", "GCC flags"], 3)
+    configs = Table("Configurations", ["name", "plugin arguments", "compiler and flags"], 3)
     for config in results.configs:
+        command = ["clang" if config.clang else "gcc", *results.flags,
+                   *["-fprofile-use"] * config.profiled, *config.flags]
         configs.add(config.name, shlex.join(config.settings) or "not loaded",
-                    shlex.join([*results.flags, "-fprofile-use", *config.flags]))
-    workloads = Table("Workloads", ["name", "set", "program"], 3)
+                    shlex.join(command) + ", then BOLT" * config.bolt
+                    + f", with {PLANTED_SLOWDOWN:.0%} of time wasted" * config.planted)
+    workloads = Table("Workloads", ["name", "set", "program", "source package"], 4)
     for name, members in results.sets().items():
         for workload in members:
-            workloads.add(workload.name, name, workload.description)
+            workloads.add(workload.name, name, workload.description, workload.package)
     return Section("What was measured", [], [configs, workloads])
 
 
@@ -131,6 +137,6 @@ def render(results: Results) -> str:
         section.charts = [chart for chart in section.charts if chart.url]
         section.tables = [table for table in section.tables if table.rows]
     return templating.render(
-        "report.html", results=results, has_counters=bool(tables.counters(results).rows),
+        "report.html", results=results, timing_method=tables.timing_method(results),
         estimate=tables.ESTIMATE if results.target == IA64 else None,
         sections=[section for section in sections if section.charts or section.tables])

@@ -10,10 +10,11 @@ from ..results import IA64, Measurement, Results, WorkloadResult
 
 NONE = "-"
 FAILED = "FAILED"
+SKIPPED = "skipped"
 _LEAST_SHARE = 0.00005  # Less prints as 0.00%.
 _TIME_COLUMN = f"CPU time ({ratios.CONFIDENCE:.0%} interval)"
-RATIO_COLUMNS = [ratios.CYCLES, "instr. ratio", "text size", "compile time", "compile memory",
-                 _TIME_COLUMN]
+RATIO_COLUMNS = [ratios.CYCLES, "instr. ratio", "taken branches", "modelled cycles", "text size",
+                 "compile time", "compile memory", _TIME_COLUMN]
 ESTIMATE = ("Cycles on ia64 are an estimate: those that GCC's bundles and stop bits take to issue "
             "on the paths of the ref input, without stalls and without the C library.")
 
@@ -53,6 +54,15 @@ def number(value: float | None, style: str) -> str:
     return NONE if value is None else format(value, style)
 
 
+def absence(measurement: Measurement) -> str:
+    """Why it has no figures."""
+    return SKIPPED if measurement.skipped else FAILED
+
+
+def attempted(workloads: Workloads, config: str) -> list[WorkloadResult]:
+    return [each for each in workloads if not each.measurements[config].skipped]
+
+
 def mean_ratios(workloads: Workloads, config: str) -> list[float | None]:
     return [ratios.geomean(ratios.ratio(workload, config, measure) for workload in workloads)
             for measure in ratios.MEASURES.values()]
@@ -60,7 +70,7 @@ def mean_ratios(workloads: Workloads, config: str) -> list[float | None]:
 
 def ratio_cells(values: Sequence[float | None], time: ratios.TimeRatio | None) -> list[str]:
     """The cells under RATIO_COLUMNS, from a value for each of the MEASURES."""
-    styles = (".4f", ".4f", ".3f", ".2f", ".2f")
+    styles = (".4f", ".4f", ".4f", ".4f", ".3f", ".2f", ".2f")
     return [*map(number, values, styles), str(time or NONE)]
 
 
@@ -79,6 +89,8 @@ def _removed(measurement: Measurement) -> str:
 
 def _stock_cells(stock: Measurement) -> list[str]:
     return [number(stock.estimated_cycles or None, ","), "",
+            *(number(ratios.MEASURES[name](stock) or None, ",")
+              for name in ("taken branches", "modelled cycles")),
             f"{stock.text_bytes / 1024:.0f} KiB",
             f"{ratios.MEASURES['compile time'](stock):.1f} s",
             f"{stock.compile_peak_kib / 1024:.0f} MiB",
@@ -93,7 +105,7 @@ def overview(results: Results, set_name: str, workloads: Workloads) -> Table:
         for config in (STOCK, *results.compared):
             measurement = workload.measurements[config]
             if measurement.error is not None:
-                cells = [NONE, FAILED, *[NONE] * len(RATIO_COLUMNS)]
+                cells = [NONE, absence(measurement), *[NONE] * len(RATIO_COLUMNS)]
             else:
                 cells = [_removed(measurement), f"{measurement.instructions:,}",
                          *(_stock_cells(measurement) if config == STOCK
@@ -106,23 +118,30 @@ def overview(results: Results, set_name: str, workloads: Workloads) -> Table:
     return table.without_empty_columns()
 
 
+def _worst(workloads: Workloads, config: str, measure: str) -> str:
+    each = {workload.name: ratios.ratio(workload, config, ratios.MEASURES[measure])
+            for workload in workloads}
+    if failed := [name for name, value in each.items() if value is None]:
+        return f"{FAILED}: {', '.join(failed)}"
+    worst = max(each, key=lambda name: each[name] or 0, default=None)
+    return SKIPPED if worst is None else f"{worst} {each[worst]:.4f}"
+
+
 def means(results: Results) -> Table:
     """Geometric means for each set and configuration, and the worst workload."""
     judged, heading = ((ratios.CYCLES, "worst estimate") if results.target == IA64
                        else ("instructions", "worst instr. ratio"))
     table = Table("Geometric means against stock", ["set", "config", heading, *RATIO_COLUMNS], 2)
     sets = results.sets()
-    if len(sets) > 1:
-        sets["both"] = results.workloads
-    for name, workloads in sets.items():
+    if {"tuning", "validation"} <= set(sets):
+        sets["both"] = sets["tuning"] + sets["validation"]
+    for name, members in sets.items():
         for index, config in enumerate(results.compared):
-            each = {workload.name: ratios.ratio(workload, config, ratios.MEASURES[judged])
-                    for workload in workloads}
-            failed = [name for name, value in each.items() if value is None]
-            worst = max(each, key=lambda name: each[name] or 0)
-            table.add("" if index else f"{name} ({len(workloads)})", config,
-                      f"{FAILED}: {', '.join(failed)}" if failed else f"{worst} {each[worst]:.4f}",
-                      *_against_stock(workloads, config))
+            workloads = attempted(members, config)
+            partial = 0 < len(workloads) < len(members)
+            table.add("" if index else f"{name} ({len(members)})",
+                      f"{config} (on {len(workloads)})" if partial else config,
+                      _worst(workloads, config, judged), *_against_stock(workloads, config))
     return table.without_empty_columns()
 
 
@@ -144,3 +163,17 @@ def counters(results: Results) -> Table:
                     ratios.ratio(workload, config, counter(name)) for workload in group), ".3f")
                     for name in names), summary=group is workloads)
     return table
+
+
+def timing_method(results: Results) -> str:
+    """What the times rest on, in a sentence or two."""
+    timed = [each for workload in results.workloads for each in workload.measurements.values()
+             if each.cpu_seconds]
+    if not timed:
+        return "CPU time was not measured."
+    layouts = len(set(timed[0].layouts))
+    return (f"CPU time is from {results.runs} interleaved rounds, "
+            + (f"and its intervals are over {layouts} layouts of each build." if layouts
+               else "all of one layout, which its intervals do not cover.")
+            + ("" if any(each.counters for each in timed)
+               else " This machine has no hardware counters that perf can read."))

@@ -7,7 +7,7 @@ import rich.table
 
 from .. import progress
 from ..results import IA64, Results
-from . import passes, tables
+from . import hot_functions, passes, tables
 
 
 def print_table(table: tables.Table) -> None:
@@ -31,6 +31,7 @@ def print_table(table: tables.Table) -> None:
 def print_results(results: Results) -> None:
     for name, workloads in results.sets().items():
         print_table(tables.overview(results, name, workloads))
+    print_table(hot_functions.table(results))
     if len(results.workloads) > 1:
         print_table(tables.means(results))
     print_table(tables.counters(results))
@@ -38,4 +39,8 @@ def print_results(results: Results) -> None:
           "\npass's candidates on the train input; instructions are counted on the ref input.")
     if results.target == IA64:
         print(textwrap.fill(tables.ESTIMATE, 90))
+    elif results.runs:
+        print(textwrap.fill(tables.timing_method(results), 90))
     print_table(passes.table(results))
+    for sentence in results.omissions():
+        print(sentence)

@@ -1,6 +1,7 @@
 """The steps for one workload on ia64: train on the host, cross-compile, simulate."""
 
 import re
+import shutil
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
@@ -27,8 +28,12 @@ _REFUSE_DEPENDENCES = "-Wa,--fatal-warnings"
 
 
 def c_workloads(workloads: list[Workload], named: bool) -> list[Workload]:
-    """Those written in C. If the user has `named` them, all must be."""
-    others = [each for each in workloads if toolchain.languages(each.recipe) != ["c"]]
+    """The lists of C sources. If the user has `named` them, all must be."""
+    others = [each for each in workloads
+              if each.recipe.debian_source or toolchain.languages(each.recipe) != ["c"]]
+    if named and others and others[0].recipe.debian_source:
+        raise UserError(f"{others[0].name} is a whole program, which needs more of the C library "
+                        "than the simulator of ia64 has")
     if named and others:
         raise UserError(f"{others[0].name} is not written in C, the one language of the compiler "
                         "for ia64")
@@ -80,7 +85,10 @@ class Ia64Pipeline(Pipeline):
         return cache.digest(super()._build_key(config, profile), self._driver, self.base_flags,
                             config.flags, simulator.link_digest())
 
-    def _make_program(self, config: Config, flags: list[str], folder: Path) -> CompileCost:
+    def _make_program(self, config: Config, flags: list[str], folder: Path,
+                      counts: Path | None) -> CompileCost:
+        if counts:
+            shutil.copytree(counts, folder, dirs_exist_ok=True)
         objects = toolchain.object_names(self.recipe)
         command = [str(self._driver), *self.recipe.flags, *_SHARED_FLAGS, *flags,
                    _TOLERATE_MISMATCH, _REFUSE_DEPENDENCES]
@@ -104,7 +112,7 @@ class Ia64Pipeline(Pipeline):
                 raise StepFailed("wrong output: the simulated ref run's differs from the host's")
         return digest
 
-    def _count(self, build: Build) -> Measurement:
+    def _count(self, build: Build, traced: bool) -> Measurement:
         estimate = simulator.estimate_of(build.program, self._simulation(build))
         return Measurement(
             instructions=sum(estimate.instructions.values()), functions=estimate.instructions,

@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 
 from preplus_cli import plugin
-from preplus_cli.bench import toolchain, workload
+from preplus_cli.bench import preparation, toolchain, workload
 from preplus_cli.long import shapes
 
 SCALAR = "ctp,cfo,cpp,cse,dce,icm"
@@ -32,9 +32,9 @@ def main() -> None:
         for shape in shapes.SHAPES:
             for scale in (1, 10):
                 source.write_text(shapes.source(shape, scale, seed=1))
-                compare(f"{shape} x{scale}", workload.Recipe([str(source)], [], []), loaded,
+                compare(f"{shape} x{scale}", workload.Recipe([], [], [str(source)]), loaded,
                         options.rounds)
-    for each in workload.prepare(workload.shipped()):
+    for each in preparation.prepare(workload.select([], [], "libraries"))[0]:
         compare(each.name, each.recipe, loaded, options.rounds)
 
 

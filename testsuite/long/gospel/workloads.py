@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 from preplus_cli import plugin, plugin_stats, process
-from preplus_cli.bench import toolchain, workload
+from preplus_cli.bench import preparation, toolchain, workload
 from preplus_cli.bench.execute import Invocation
 from preplus_cli.commands.options import comma_list
 from preplus_cli.errors import StepFailed
@@ -51,7 +51,7 @@ def main() -> int:
             verdicts.append(not fault)
         return verdicts
 
-    chosen = workload.prepare(workload.select([], options.only, "all"))
+    chosen, _ = preparation.prepare(workload.select([], options.only, "libraries"))
     verdicts = sum(process.parallel_map(check, chosen, options.jobs), [])
     print(f"gospel-workloads: {verdicts.count(True)} passed, {verdicts.count(False)} failed")
     return 0 if all(verdicts) else 1
