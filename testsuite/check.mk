@@ -13,7 +13,8 @@ PLUGIN_PACKAGES = g++ libgmp-dev libtomlplusplus-dev \
   $(if $(wildcard $(GCC_INCLUDE)/plugin-version.h),,gcc-$(GCC_MAJOR)-plugin-dev)
 DG_PACKAGES := dejagnu gdb gfortran graphviz jq valgrind
 BENCH_PACKAGES := python3-rich python3-jinja2 python3-matplotlib python3-scipy \
-  valgrind time binutils gcc-12-source xz-utils
+  valgrind time binutils gcc-12-source xz-utils dpkg-dev
+RIVAL_PACKAGES := clang-19 libclang-rt-19-dev llvm-19 bolt-19 libbolt-19-dev
 WORKLOAD_PACKAGES := gfortran duktape-dev libstb-dev rapidjson-dev liblemon-dev \
   libeigen3-dev libtomlplusplus-dev iso-codes fonts-dejavu-core
 USE_PACKAGES := cmake ninja-build meson autoconf automake ccache graphviz man-db
@@ -30,7 +31,7 @@ SUITES := core dg python
 core_PACKAGES = g++ $(CORE_TEST_PACKAGES)
 dg_PACKAGES = $(PLUGIN_PACKAGES) $(DG_PACKAGES)
 python_PACKAGES = $(PLUGIN_PACKAGES) python3-pytest $(BENCH_PACKAGES) $(USE_PACKAGES) \
-  $(WORKLOAD_PACKAGES) $(LONG_TEST_PACKAGES)
+  $(WORKLOAD_PACKAGES) $(RIVAL_PACKAGES) $(LONG_TEST_PACKAGES)
 
 # Not $(MAKE) in the recipe itself, which would make `make -n' run the tests.
 define run_suites

@@ -129,7 +129,7 @@ def test_a_lost_profile_is_an_error(bench, tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
     bench("--configs", "stock")
     shutil.rmtree(cache.root() / "builds")
-    [counts] = cache.root().glob("profiles/*/*.gcda")
+    [counts] = cache.root().glob("profiles/*/counts/*.gcda")
     counts.unlink()
     _, measured = bench("--configs", "stock")
     assert "missing-profile" in measured["stock"].error

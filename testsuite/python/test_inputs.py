@@ -7,10 +7,12 @@ import pytest
 import samples
 
 from preplus_cli import configs, files, results
-from preplus_cli.bench import toolchain, workload
+from preplus_cli.bench import preparation, toolchain, workload
 from preplus_cli.errors import UserError
 
 GOOD = 'sources = ["a.c"]\ntrain = ["1"]\nref = ["2"]\n'
+WHOLE = ('debian_source = "bzip2"\nlanguages = ["c"]\nbuild = ["make"]\nprogram = "p"\n'
+         'train = ["1"]\nref = ["2"]\n')
 
 
 @pytest.mark.parametrize("text, message", [
@@ -20,11 +22,18 @@ GOOD = 'sources = ["a.c"]\ntrain = ["1"]\nref = ["2"]\n'
     (GOOD.replace('"2"', "2"), "ref[0]: expected a string, found a whole number"),
     (GOOD.replace('ref = ["2"]', ""), "ref: this key is missing"),
     (GOOD.replace('"2"', '"1"'), "ref: the same as train"),
-    (GOOD.replace('"a.c"', ""), "sources: the list is empty"),
+    (GOOD.replace('"a.c"', ""), "sources: this key is missing, or its list is empty"),
     (GOOD.replace("a.c", "a.rs"), "sources[0]: 'a.rs' is not"),
     (GOOD.replace("a.c", "{gcc}/a.c"), "sources: {gcc} needs"),
     (GOOD + 'description = "caf\xe9"\n', "line 4: not UTF-8"),
     (GOOD, "sources[0]: no such file"),
+    (GOOD + 'build = ["make"]\n', "build: this key needs debian_source"),
+    (GOOD + 'ignore = ["("]\n', "ignore[0]: not a regular expression"),
+    (GOOD + 'ref_stdin = "{data}/in"\n', "ref_stdin: {data}/ needs the key data"),
+    (WHOLE.replace('program = "p"', ""), "program: debian_source needs this key"),
+    (WHOLE.replace("bzip2", "-o x"), "debian_source: '-o x' is not the name of a package"),
+    (WHOLE.replace('"c"', '"C"'), "languages[0]: 'C' is not one of c, c++, fortran"),
+    (WHOLE + 'sources = ["a.c"]\n', "sources: with debian_source"),
 ])
 def test_a_bad_workload_names_the_file_and_the_cause(preplus, tmp_path, text, message):
     path = tmp_path / "bad.toml"
@@ -38,14 +47,14 @@ def test_a_missing_package_is_named(tmp_path):
     path = tmp_path / "needy.toml"
     path.write_text(GOOD + f'packages = {{ libabsent-dev = "{tmp_path}/absent.h" }}')
     with pytest.raises(UserError, match="needy: apt-get install libabsent-dev"):
-        workload.prepare([workload.load(path)])
+        preparation.prepare([workload.load(path)])
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_windows_files_are_read(tmp_path, encoding):
     path = tmp_path / "windows"
     path.write_text(GOOD + 'description = "caf\xe9"\n', encoding=encoding, newline="\r\n")
-    assert workload.load(path).recipe == workload.Recipe(["a.c"], ["1"], ["2"], "", "caf\xe9")
+    assert workload.load(path).recipe == workload.Recipe(["1"], ["2"], ["a.c"], "", "caf\xe9")
     path.write_text(json.dumps(samples.results(), default=vars, indent=1), encoding=encoding,
                     newline="\r\n")
     assert results.load(path) == samples.results()
@@ -53,9 +62,11 @@ def test_windows_files_are_read(tmp_path, encoding):
 
 def test_the_shipped_suite():
     tuning, validation = (workload.select([], [], name) for name in ("tuning", "validation"))
-    assert len(validation) == 3 and len(tuning) + len(validation) >= 11
-    assert {language for each in tuning
-            for language in toolchain.languages(each.recipe)} == {"c", "c++", "fortran"}
+    programs = workload.select([], [], "programs")
+    assert len(programs) == 3 * len(validation) >= 12 and all(w in programs for w in validation)
+    for members in (workload.select([], [], "programs", "tuning"), validation):
+        assert {language for each in members
+                for language in toolchain.languages(each.recipe)} == {"c", "c++", "fortran"}
     assert all((each.path.parent / source).is_file() for each in tuning + validation
                for source in each.recipe.sources if "{gcc}" not in source)
 

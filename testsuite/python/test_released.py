@@ -12,8 +12,7 @@ from pathlib import Path
 
 import pytest
 
-from preplus_cli import compiler, plugin, plugin_stats, results
-from preplus_cli.figures import page
+from preplus_cli import compiler, plugin, plugin_stats
 from projects import SOURCES, sh
 
 RELEASED = SOURCES.parent / "released"
@@ -37,10 +36,11 @@ def compile_mix(folder, real_plugin):
     return compile_with
 
 
-def test_results_are_shown(preplus):
+def test_results_are_shown(preplus, tmp_path):
     call = preplus("compare", f"{RELEASED}:stock", f"{RELEASED}:auto")
     assert call.status == 0 and "0.6388" in call.out
-    assert "0.6388" in page.render(results.load(RELEASED))
+    assert preplus("report", RELEASED / "results.json", "-o", tmp_path / "page.html").status == 0
+    assert "0.6388" in (tmp_path / "page.html").read_text()
 
 
 def test_statistics_make_a_report(preplus, tmp_path):

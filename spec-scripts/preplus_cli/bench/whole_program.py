@@ -87,6 +87,10 @@ class WholeProgram:
         with cache.locked(self._site):
             configured = cache.entry("configured", self._configured, self._configure)
             messages = self._run("build", configured / "tree", flags, counts)
+            if counts and not any((self._tree / path.relative_to(counts)).with_suffix(".o").exists()
+                                  for path in counts.rglob("*.gcda")):
+                raise StepFailed(f"no object in {self._tree} is where it was in the instrumented "
+                                 "build, so GCC found no profile")
             (folder / toolchain.MESSAGES).write_text(messages, "utf-8")
             self._record_link(self._link_command(), flags, folder)
             shutil.copy(self._tree / self._recipe.program, folder / toolchain.PROGRAM)

@@ -115,8 +115,8 @@ def _run_faults(recipe: Recipe) -> Iterator[tuple[str, str]]:
             re.compile(pattern.encode())
         except re.error as error:
             yield f"ignore[{index}]", f"not a regular expression: {error}"
-    for place, needed in (("{gcc}", "gcc_source"), ("{source}", "debian_source"),
-                          ("{data}", "data")):
+    for place, needed in (("{gcc}", "gcc_source"), ("{source}/", "debian_source"),
+                          ("{data}/", "data")):
         without = vars(recipe.with_paths(lambda word: word.replace(place, "")))
         for key, value in vars(recipe).items():
             if value != without[key] and not getattr(recipe, needed):

@@ -162,7 +162,7 @@ def run(options: argparse.Namespace) -> int:
     report.unlink(missing_ok=True)
     if not options.no_report:
         from ..figures import page  # Matplotlib is slow to load.
-        report.write_text(page.render(outcome), encoding="utf-8", errors="replace")
+        page.write(outcome, report)
         print(f"Report: {report}")
     for name, config, cause in outcome.failures():
         print(f"preplus: {name}, {config}: {cause}", file=sys.stderr)

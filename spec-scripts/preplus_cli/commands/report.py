@@ -3,12 +3,16 @@
 STATS is the folder of -fplugin-arg-preplus-stats=DIR, or one of its files. The
 page lists the functions by gain, and needs no other file. It shows the source
 of the best, with what moved and what was refused, and their flow graphs.
+
+Given the results.json of `preplus bench', or its folder, this writes the page
+of that run again.
 """
 
 import argparse
 import sys
 from pathlib import Path
 
+from .. import results
 from ..errors import UserError
 from ..report import drawing, functions, page
 from .options import at_least
@@ -33,10 +37,28 @@ def _files(path: Path) -> list[Path]:
     return found
 
 
+def _is_results(path: Path) -> bool:
+    """Judged by a key near its start, since a build may have thousands of statistics files."""
+    with path.open("rb") as file:
+        return b'"plugin_digest"' in file.read(4096).replace(b"\0", b"")
+
+
+def _report_results(path: Path, out: Path) -> int:
+    from ..figures.page import write  # Matplotlib is slow to load.
+    write(results.load(path), out)
+    print(f"Report: {out}")
+    return 0
+
+
 def run(options: argparse.Namespace) -> int:
     paths = {file.resolve(): file for path in options.stats for file in _files(path)}
     if options.out.resolve() in paths:
         raise UserError(f"--out {options.out}: that is one of the statistics files")
+    if measured := next(filter(_is_results, filter(Path.is_file, paths.values())), None):
+        if len(options.stats) > 1:
+            raise UserError(f"{measured} holds the results of a run of bench, which get a page of "
+                            "their own: name it alone")
+        return _report_results(measured, options.out)
     survey = functions.read(paths.values(), options.top)
     page.write(survey, options.out, options.source_dir)
     if not drawing.can_draw():

@@ -3,6 +3,7 @@
 import shlex
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from .. import ratios, templating
 from ..configs import PLANTED_SLOWDOWN, STOCK
@@ -140,3 +141,7 @@ def render(results: Results) -> str:
         "report.html", results=results, timing_method=tables.timing_method(results),
         estimate=tables.ESTIMATE if results.target == IA64 else None,
         sections=[section for section in sections if section.charts or section.tables])
+
+
+def write(results: Results, path: Path) -> None:
+    path.write_text(render(results), encoding="utf-8", errors="replace")

@@ -5,9 +5,9 @@
 
 #include "tiny.h"
 
-__attribute__((noipa)) static long walk(long steps)
+__attribute__((noipa)) static unsigned long walk(long steps)
 {
-  long sum = 0;
+  unsigned long sum = 0;
   for (long i = 0; i < steps; i++) {
     sum += i % 7 ? i * FACTOR : sum / 3;
 #ifdef SLOW
@@ -19,7 +19,7 @@ __attribute__((noipa)) static long walk(long steps)
 
 int main(int argc, char **argv)
 {
-  long sum = walk(atol(argv[1]));
+  unsigned long sum = walk(atol(argv[1]));
 #ifdef WRONG
   sum++;
 #endif
@@ -35,6 +35,6 @@ int main(int argc, char **argv)
 #ifdef TO_FILE
   freopen("answer", "w", stdout);
 #endif
-  printf("%ld\n", sum);
+  printf("%lu\n", sum);
   return 0;
 }
