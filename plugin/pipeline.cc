@@ -11,12 +11,15 @@
 #include "gcc-support/trials/option-trials.h"
 #include "gcc-support/trials/trials.h"
 #include "gimple-passes/gospel/gospel.h"
+#include "gimple-passes/inlining/inlining.h"
+#include "gimple-passes/inlining/late-warnings.h"
 #include "gimple-passes/motion/passes.h"
 #include "gimple-passes/signs/gimple-signs.h"
 #include "rtl-passes/cold-saves/cold-saves.h"
 #include "rtl-passes/common/replacement.h"
 #include "rtl-passes/folding/folding.h"
 #include "rtl-passes/folding/widening.h"
+#include "rtl-passes/late/dispatch.h"
 #include "rtl-passes/late/jumps.h"
 #include "rtl-passes/late/operands.h"
 #include "rtl-passes/late/slots.h"
@@ -41,6 +44,7 @@ constexpr Place after_each(const char *pass) {
 constexpr PassRow pipeline[] = {
     {"gospel",        Family::gospel,          after_each("*remove_cgraph_callee_edges"),
                                                                            gospel::make_pass},
+    {"inlining",      Family::call_graph,      after("inline"),            make_inlining_pass},
     {"gimple-signs",  Family::gimple,          before("optimized"),        make_signs_pass},
     {"gimple-pre",    Family::gimple,          before("optimized"),        make_gimple_pre_pass},
     {"gimple-stores", Family::gimple,          before("optimized"),        make_gimple_stores_pass},
@@ -57,6 +61,7 @@ constexpr PassRow pipeline[] = {
     {"operands",      Family::post_ra,         after("bbro"),              make_operands_pass},
     {"slots",         Family::post_ra,         after("bbro"),              make_slots_pass},
     {"trial",         Family::trial,           after(last_costly_pass),    make_verdict_pass},
+    {"dispatch",      Family::post_ra,         before("alignments"),       make_dispatch_pass},
 };
 // clang-format on
 
@@ -117,6 +122,7 @@ void register_pipeline(const char *plugin) {
   // Of the passes that are put after one of GCC's, the last runs first.
   for (auto row = std::rbegin(pipeline); row != std::rend(pipeline); ++row)
     add_row(plugin, *row, PASS_POS_INSERT_AFTER);
+  start_hiding_late_warnings(plugin);
   keep_placements_from_if_conversion();
   register_callback(plugin, PLUGIN_START_UNIT, declare_timers, nullptr);
   register_callback(plugin, PLUGIN_OVERRIDE_GATE, override_gate, nullptr);

@@ -105,6 +105,19 @@
 #include "tree-data-ref.h"
 #include "varasm.h"
 
+#include "alloc-pool.h"
+#include "internal-fn.h"
+#include "sreal.h"
+#include "symbol-summary.h"
+#include "tree-vrp.h"
+#if BUILDING_GCC_MAJOR >= 14
+#include "ipa-cp.h"
+#endif
+#include "ipa-prop.h"
+#include "ipa-fnsummary.h"
+#include "ipa-inline.h"
+#include "ipa-utils.h"
+
 // From optabs.h, which needs a header that GCC does not install.
 extern bool can_conditionally_move_p(machine_mode);
 #if BUILDING_GCC_MAJOR >= 12
@@ -239,6 +252,26 @@ private:
   }
 
   bool was_on_;
+};
+
+// While it lives, no warning is given.
+class WithoutWarnings {
+public:
+  WithoutWarnings() : were_off_(std::exchange(are_off(), true)) {}
+  ~WithoutWarnings() { are_off() = were_off_; }
+  WithoutWarnings(const WithoutWarnings &) = delete;
+  WithoutWarnings &operator=(const WithoutWarnings &) = delete;
+
+private:
+  static bool &are_off() {
+#if BUILDING_GCC_MAJOR >= 14
+    return global_dc->m_inhibit_warnings;
+#else
+    return global_dc->dc_inhibit_warnings;
+#endif
+  }
+
+  bool were_off_;
 };
 
 } // namespace preplus

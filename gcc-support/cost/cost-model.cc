@@ -13,8 +13,6 @@ constexpr int margin_divisor = 8;
 // Other work hides all but this part of a latency.
 constexpr int latency_divisor = 4;
 constexpr int jump_bytes = 5;
-// A taken jump occupies the front end for longer than a plain instruction.
-constexpr int taken_jump_cost = plain_cost * 3 / 2;
 
 } // namespace
 

@@ -18,6 +18,8 @@
 namespace preplus {
 
 constexpr int plain_cost = COSTS_N_INSNS(1);
+// A taken jump occupies the front end for longer than a plain instruction.
+constexpr int taken_jump_cost = plain_cost * 3 / 2;
 // A cycle of a machine that issues in order, which on average issues this much.
 constexpr int cycle_cost = 2 * plain_cost;
 

@@ -16,6 +16,8 @@ enum class Family {
   gimple,
   rtl,
   post_ra,
+  // Part of `gimple'.  It visits each node of the call graph; see call-graph.h.
+  call_graph,
   // Takes the place of GCC's "rtl pre" in every algorithm.  In `auto' it is part of
   // `rtl'.
   pre,

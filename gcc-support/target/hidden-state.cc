@@ -141,6 +141,18 @@ const char *hidden_state_hazard() {
   return nullptr;
 }
 
+bool may_identify_thread(gimple *stmt) {
+  if (auto *phi = dyn_cast<gphi *>(stmt))
+    for (unsigned i = 0; i < gimple_phi_num_args(phi); ++i)
+      if (contains(gimple_phi_arg_def(phi, i), is_thread_local))
+        return true;
+  // Such are pthread_self, and the function behind errno.
+  const bool asks_library = is_gimple_call(stmt) && gimple_call_num_args(stmt) == 0 &&
+                            gimple_call_lhs(stmt) &&
+                            (gimple_call_flags(stmt) & ECF_CONST);
+  return asks_library || reads_thread_pointer(stmt);
+}
+
 void remember_hidden_state_hazard() { hazard_at_expansion = hidden_state_hazard(); }
 
 } // namespace preplus

@@ -14,6 +14,10 @@ namespace preplus {
 // Why the current function must be left to GCC, or null.
 const char *hidden_state_hazard();
 
+// Whether STMT may read something that GCC takes for a constant, and that differs from
+// thread to thread.
+bool may_identify_thread(gimple *stmt);
+
 // Called just before expansion, since RTL no longer tells.
 void remember_hidden_state_hazard();
 

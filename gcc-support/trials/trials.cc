@@ -15,6 +15,9 @@ constexpr char pass_name[] = "trial";
 // By effort: the gain, in sixteenths of hot_count, that pays for compiling one more
 // instruction.
 constexpr int gain_per_work[max_effort + 1] = {2, 40, 4, 1};
+// By effort: the largest function that is tried, in statements or insns.  Two trials
+// treble its cost, and seldom find much to gain in so large a one.
+constexpr std::size_t max_size[max_effort + 1] = {1'200, 1'200, 12'000, SIZE_MAX};
 // Starting a trial takes as long as compiling this many instructions.
 constexpr std::size_t work_to_start = 40;
 // An alternative must win by this part of the price, since a profile is inexact.
@@ -115,7 +118,8 @@ bool is_offered(const Alternative &alternative) {
 }
 
 bool may_choose(const Alternative &alternative) {
-  return !in_trial() && is_offered(alternative);
+  return !in_trial() && is_offered(alternative) &&
+         (settings().stress || function_size().size <= max_size[settings().effort]);
 }
 
 bool choose(const Alternative &alternative, Weight expected_gain) {

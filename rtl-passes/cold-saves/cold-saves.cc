@@ -208,7 +208,7 @@ bool slots_are_addressable() {
 
 class ColdSavesPass final : public Pass {
 public:
-  bool is_wanted() const override { return may_choose(cold_saves); }
+  bool is_wanted() const override { return is_offered(cold_saves); }
 
   const char *obstacle() const override {
     return slots_are_addressable() ? nullptr
@@ -216,6 +216,8 @@ public:
   }
 
   bool is_chosen() override {
+    if (!may_choose(cold_saves))
+      return false;
     df_analyze();
     crossers_ = cheap_call_crossers(graph_.emplace());
     const Weight pushes = Weight{graph_->count(ENTRY_BLOCK_PTR_FOR_FN(cfun))} *

@@ -1,8 +1,7 @@
 #include "rtl-passes/late/jumps.h"
 
-#include "gcc-support/cost/code-cost.h"
 #include "gcc-support/cost/cost-model.h"
-#include "rtl-passes/common/effects.h"
+#include "rtl-passes/late/tail-copies.h"
 
 namespace preplus {
 
@@ -10,7 +9,6 @@ namespace {
 
 constexpr std::size_t max_blocks = 4;
 constexpr int max_bytes = 128;
-constexpr int conditional_jump_bytes = 6;
 // Less than a whole instruction, since a taken branch often takes the jump's place.
 constexpr int saving = plain_cost / 2;
 
@@ -22,34 +20,17 @@ struct Tail {
   basic_block last() const { return blocks.back(); }
 };
 
-// Adds the size of BB's insns other than jumps to BYTES, if they can be copied.
-bool add_copyable(basic_block bb, int &bytes) {
-  rtx_insn *insn;
-  FOR_BB_INSNS (bb, insn) {
-    if (!NONDEBUG_INSN_P(insn))
-      continue;
-    if (CALL_P(insn) || asm_noperands(PATTERN(insn)) >= 0 ||
-        GET_CODE(PATTERN(insn)) == ASM_INPUT || can_throw_internal(insn) ||
-        (targetm.cannot_copy_insn_p && targetm.cannot_copy_insn_p(insn)))
-      return false;
-    if (!JUMP_P(insn))
-      bytes += bytes_of(insn);
-  }
-  return bytes <= max_bytes;
-}
-
-bool ends_in_branch(basic_block bb) {
-  return EDGE_COUNT(bb->succs) == 2 && any_condjump_p(BB_END(bb)) &&
-         onlyjump_p(BB_END(bb));
-}
-
 std::optional<Tail> tail_after(basic_block jumper) {
   Tail tail;
   for (basic_block bb = single_succ(jumper); tail.blocks.size() < max_blocks;
        bb = single_succ(bb)) {
     if (bb == jumper || bb == EXIT_BLOCK_PTR_FOR_FN(cfun) ||
-        BB_PARTITION(bb) != BB_PARTITION(jumper) || !add_copyable(bb, tail.bytes))
+        BB_PARTITION(bb) != BB_PARTITION(jumper))
       return std::nullopt;
+    const std::optional<int> bytes = copyable_bytes(bb);
+    if (!bytes || tail.bytes + *bytes > max_bytes)
+      return std::nullopt;
+    tail.bytes += *bytes;
     tail.blocks.push_back(bb);
     if (ends_in_branch(bb) || returnjump_p(BB_END(bb)))
       return tail;
@@ -66,17 +47,6 @@ edge edge_to_take(basic_block bb, basic_block jumper) {
   if (first->dest == jumper->next_bb || second->dest == jumper->next_bb)
     return first->dest == jumper->next_bb ? second : first;
   return second->probability > first->probability ? second : first;
-}
-
-edge other_edge(edge e) { return EDGE_SUCC(e->src, EDGE_SUCC(e->src, 0) == e ? 1 : 0); }
-
-void delete_barriers_after(rtx_insn *end_of_block) {
-  for (rtx_insn *insn = NEXT_INSN(end_of_block), *next;
-       insn && !LABEL_P(insn) && !NOTE_INSN_BASIC_BLOCK_P(insn); insn = next) {
-    next = NEXT_INSN(insn);
-    if (BARRIER_P(insn))
-      delete_insn(insn);
-  }
 }
 
 class JumpsPass final : public Pass {
@@ -111,7 +81,8 @@ private:
     edge taken = nullptr;
     if (ends_in_branch(tail->last())) {
       taken = edge_to_take(tail->last(), jumper);
-      branch = branch_along(taken, jumper);
+      if (BB_PARTITION(taken->dest) == BB_PARTITION(jumper))
+        branch = branch_along(taken);
       if (!branch)
         return "the branch that it leads to cannot be redirected";
       if (other_edge(taken)->dest != jumper->next_bb) {
@@ -130,41 +101,12 @@ private:
     return nullptr;
   }
 
-  // The pattern of a branch, for the end of JUMPER, that is taken when E is; or null.
-  static rtx branch_along(edge e, basic_block jumper) {
-    rtx_insn *original = BB_END(e->src);
-    if (BB_PARTITION(e->dest) != BB_PARTITION(jumper) ||
-        e->dest == EXIT_BLOCK_PTR_FOR_FN(cfun) ||
-        other_edge(e)->dest == EXIT_BLOCK_PTR_FOR_FN(cfun))
-      return NULL_RTX;
-    if (!(e->flags & EDGE_FALLTHRU))
-      return copy_insn(PATTERN(original));
-    // Inverted in place, where the definition of the condition is in sight, and put
-    // back.
-    rtx pattern = NULL_RTX;
-    if (invert_jump_1(as_a<rtx_jump_insn *>(original), JUMP_LABEL(original)) &&
-        verify_changes(0))
-      pattern = copy_insn(PATTERN(original));
-    cancel_changes(0);
-    return pattern;
-  }
-
-  static void append_copy(basic_block bb, rtx_insn *before) {
-    rtx_insn *last = JUMP_P(BB_END(bb)) ? PREV_INSN(BB_END(bb)) : BB_END(bb);
-    rtx_insn *end_of_function = get_last_insn();
-    rtx_insn *copy = duplicate_insn_chain(BB_HEAD(bb), last, nullptr, nullptr);
-    if (!copy || get_last_insn() == end_of_function)
-      return;
-    forget_inlined_restrict(copy, get_last_insn());
-    reorder_insns(copy, get_last_insn(), PREV_INSN(before));
-  }
-
   static void replace_jump(basic_block jumper, const Tail &tail, rtx branch,
                            edge taken) {
     rtx_insn *old_jump = BB_END(jumper);
     rtx_insn *model = BB_END(tail.last());
     for (basic_block bb : tail.blocks) {
-      append_copy(bb, old_jump);
+      copy_body(bb, PREV_INSN(old_jump));
       bb->count -= jumper->count;
     }
     remove_edge(single_succ_edge(jumper));
@@ -178,19 +120,13 @@ private:
       return;
     }
 
-    rtx_jump_insn *copy =
-        emit_jump_insn_after_setloc(branch, old_jump, INSN_LOCATION(model));
-    JUMP_LABEL(copy) = JUMP_LABEL(model);
-    ++LABEL_NUSES(JUMP_LABEL(copy));
-    const bool redirected = redirect_jump(copy, block_label(taken->dest), 0);
-    gcc_assert(redirected);
+    rtx_insn *copy =
+        emit_branch(branch, model, taken->dest, taken->probability, old_jump);
     delete_insn(old_jump);
     delete_barriers_after(copy);
     make_edge(jumper, taken->dest, 0)->probability = taken->probability;
     edge rest = make_edge(jumper, other_edge(taken)->dest, EDGE_FALLTHRU);
     rest->probability = taken->probability.invert();
-    if (taken->probability.initialized_p())
-      add_reg_br_prob_note(copy, taken->probability);
     if (rest->dest != jumper->next_bb ||
         BB_PARTITION(rest->dest) != BB_PARTITION(jumper))
       force_nonfallthru(rest);

@@ -8,8 +8,8 @@ namespace preplus {
 
 namespace {
 
-// Later rounds find almost nothing.
-constexpr unsigned max_rounds = 3;
+// Later rounds find almost nothing, and the first run leaves little to the second.
+unsigned max_rounds() { return epilogue_completed ? 1 : 3; }
 
 bool analyse_if(bool changed) {
   if (changed)
@@ -28,7 +28,7 @@ public:
     df_analyze();
     if (epilogue_completed)
       analyse_if(hoist_into_free_registers(driver));
-    for (unsigned round = 0; round < PassRun::rounds(max_rounds); ++round) {
+    for (unsigned round = 0; round < PassRun::rounds(max_rounds()); ++round) {
       analyse_if(propagate_hard_copies(run));
       const bool sank = analyse_if(sink_assignments(driver));
       const bool hoisted = analyse_if(hoist_assignments(driver));
