@@ -20,7 +20,8 @@ def address_of(symbol, program):
 
 
 def test_layouts_move_functions_and_keep_the_behaviour(project):
-    subprocess.run(["gcc", "-O2", "-fno-reorder-functions", "-c", "main.c", "mix.c"], check=True)
+    # An optimising GCC 16 may align a small loop, and so its whole section, to 64 bytes.
+    subprocess.run(["gcc", "-O0", "-falign-functions=16", "-c", "main.c", "mix.c"], check=True)
     linking.record(project, "gcc", [project / "main.o", project / "mix.o"], [])
     places, outputs = [], set()
     for seed in [*"abcdefghijkl", "a"]:
