@@ -57,8 +57,8 @@ bool can_widen(rtx reg) {
   });
 }
 
-// Widens by one kind of extension.  A copy between two wide pseudos needs none, so the
-// choices depend on each other, and a minimum cut makes them.
+// Widens by one kind of extension.  A copy or a right shift between two wide pseudos
+// needs none, so the choices depend on each other, and a minimum cut makes them.
 class Widener {
 public:
   Widener(const FunctionGraph &graph, rtx_code code, PassRun &run)
@@ -87,6 +87,11 @@ public:
         refuse(reg, can_widen(reg)
                         ? "its definitions would cost more than its uses save"
                         : "it may be unset, or is set or read in part");
+    // A shift can be made wide only once its operand is.
+    const auto rest = std::stable_partition(chosen.begin(), chosen.end(), [&](rtx reg) {
+      return shifted_.count(reg) != 0;
+    });
+    std::reverse(chosen.begin(), rest);
     return chosen;
   }
 
@@ -139,6 +144,25 @@ private:
     return is_narrow_pseudo(reg) ? reg : NULL_RTX;
   }
 
+  // The operand of X, if X is the right shift that keeps it extended; or null.
+  rtx shifted_by(rtx x) const {
+    const bool keeps = GET_CODE(x) == (code_ == SIGN_EXTEND ? ASHIFTRT : LSHIFTRT) &&
+                       CONST_INT_P(XEXP(x, 1)) &&
+                       UINTVAL(XEXP(x, 1)) < GET_MODE_UNIT_PRECISION(GET_MODE(x));
+    return keeps ? XEXP(x, 0) : NULL_RTX;
+  }
+
+  // The wide pseudo that X is the low part of, if it is extended from X's mode or a
+  // narrower one; or null.
+  rtx wide_form(rtx x) const {
+    if (!x || !SUBREG_P(x) || !subreg_lowpart_p(x))
+      return NULL_RTX;
+    const auto known = narrow_mode_.find(SUBREG_REG(x));
+    return known != narrow_mode_.end() && !partial_subreg_p(GET_MODE(x), known->second)
+               ? SUBREG_REG(x)
+               : NULL_RTX;
+  }
+
   NodeId node_for(rtx reg) {
     const auto [entry, is_new] = nodes_.try_emplace(reg, 0);
     if (is_new) {
@@ -165,11 +189,14 @@ private:
       const bool is_free =
           !REG_P(source) && !SUBREG_P(source) && propose_setting(definition, wide);
       cancel_changes(0);
-      if (!is_free)
-        network_.add_arc(
-            node, is_narrow_pseudo(source) ? node_for(source) : MaxFlow::sink,
-            deterrent(new_time_cost(graph_.count(BLOCK_FOR_INSN(definition))) +
-                      size_cost(insn_bytes)));
+      if (is_free)
+        continue;
+      if (rtx operand = shifted_by(source))
+        shifted_.insert(source = operand);
+      network_.add_arc(
+          node, is_narrow_pseudo(source) ? node_for(source) : MaxFlow::sink,
+          deterrent(new_time_cost(graph_.count(BLOCK_FOR_INSN(definition))) +
+                    size_cost(insn_bytes)));
     }
   }
 
@@ -207,10 +234,12 @@ private:
       cancel_changes(0);
       return false;
     };
-    if (SUBREG_P(source) && subreg_lowpart_p(source))
-      if (const auto known = narrow_mode_.find(SUBREG_REG(source));
-          known != narrow_mode_.end() && !partial_subreg_p(mode, known->second))
-        return propose(SUBREG_REG(source));
+    if (rtx copied = wide_form(source))
+      return propose(copied);
+    if (rtx operand = wide_form(shifted_by(source));
+        operand &&
+        propose(gen_rtx_fmt_ee(GET_CODE(source), word_mode, operand, XEXP(source, 1))))
+      return true;
     if (propose(simplify_gen_unary(code_, word_mode, source, mode)))
       return true;
     // Without a sign, the two extensions agree.
@@ -224,6 +253,7 @@ private:
   MaxFlow network_;
   std::vector<rtx> pseudos_;
   std::unordered_map<rtx, NodeId> nodes_;
+  std::unordered_set<rtx> shifted_;
   // For each new pseudo, the mode that it is extended from.
   std::unordered_map<rtx, machine_mode> narrow_mode_;
 };

@@ -59,7 +59,7 @@ def test_a_repeated_argument_disables_several_passes(bench, real_plugin, mix):
 
 
 @pytest.mark.parametrize("words, message", [
-    (["--leave-out", "jumps,nope"], "'nope' is not one of gospel, gimple-signs"),
+    (["--leave-out", "jumps,nope"], "'nope' is not one of gospel, inlining"),
     (["--leave-out", "--configs", "auto,lcm"], "just one configuration"),
     (["--leave-out", "--configs", "stock"], "and has none"),
     (["--configs", "auto:disable=jumps,operands"], "repeat the key"),

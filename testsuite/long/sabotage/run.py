@@ -28,7 +28,7 @@ PASSES = {
     "rtl-sink": ["algo=pde", "algo=resource"],
     "slots": ["machine=vliw", "machine=itanium2"],
     **{name: ["algo=auto"] for name in ("widening", "folding", "cold-saves", "early-post-ra",
-                                        "post-ra", "jumps", "operands")},
+                                        "post-ra", "jumps", "operands", "dispatch")},
 }
 
 Behaviour = list[tuple[bool, bytes]]
