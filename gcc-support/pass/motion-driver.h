@@ -82,6 +82,7 @@ private:
 
   PassRun &run_;
   NetworkLog log_;
+  Weight growth_left_;
   Measures measures_;
   CopyMeasures copies_;
   Weight blocked_ = 0;

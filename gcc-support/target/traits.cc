@@ -55,6 +55,16 @@ constexpr reg_class plain_classes[] = {GENERAL_REGS};
 const char *unit_table_name() { return table_name; }
 
 // Where all arithmetic is on whole words, it clears no upper half.
+// Elsewhere than on x86, the entries may be relative to a label that the jump defines.
+// With -mcet-switch, each handler would get a landing pad for each jump.
+bool jumps_can_share_a_table() {
+#ifdef PREPLUS_X86
+  return !flag_cet_switch || !(flag_cf_protection & CF_BRANCH);
+#else
+  return false;
+#endif
+}
+
 bool half_words_extend_by_zeros() {
   return !WORD_REGISTER_OPERATIONS && BITS_PER_WORD == 64;
 }

@@ -33,19 +33,14 @@ constexpr bool has_bundles = false;
 constexpr bool scales_by_product = false;
 #endif
 
-// Whether a jump through a table may be copied, and leave the table where it is.
-// Elsewhere, the entries may be relative to a label that the jump defines.
-#ifdef PREPLUS_X86
-constexpr bool jumps_can_share_a_table = true;
-#else
-constexpr bool jumps_can_share_a_table = false;
-#endif
-
 // The last of GCC's passes that changes the cost of the code much.
 constexpr const char *last_costly_pass = has_bundles ? "mach" : "bbro";
 
 // The shipped unit table that describes the target.
 const char *unit_table_name();
+
+// Whether a jump through a table may be copied, and leave the table where it is.
+bool jumps_can_share_a_table();
 
 // Whether arithmetic on half a word clears the other half.
 bool half_words_extend_by_zeros();

@@ -34,10 +34,18 @@ bool failed_for_size(const cgraph_edge *call) {
          call->inline_failed == CIF_INLINE_UNIT_GROWTH_LIMIT;
 }
 
-bool user_limits_inlining() {
+// By a limit on inlining, or on the size of frames.
+bool user_objects() {
   const gcc_options &set = global_options_set;
+  const auto is_limit = [](const cl_decoded_option &option) {
+    return option.opt_index == OPT_finline_limit_;
+  };
   return set.x_param_max_inline_insns_auto || set.x_param_max_inline_insns_single ||
-         set.x_param_large_function_growth || set.x_param_inline_unit_growth;
+         set.x_param_large_function_growth || set.x_param_inline_unit_growth ||
+         std::any_of(save_decoded_options,
+                     save_decoded_options + save_decoded_options_count, is_limit) ||
+         warn_frame_larger_than_size != HOST_WIDE_INT_MAX ||
+         warn_stack_usage != HOST_WIDE_INT_MAX;
 }
 
 // The direct calls that NODE will make, with those of the bodies inlined into it.
@@ -53,14 +61,14 @@ std::vector<cgraph_edge *> calls_of(cgraph_node *node) {
 Weight calls_executed(cgraph_node *node) {
   Weight total = 0;
   for (const cgraph_edge *call : calls_of(node))
-    total += count_or(call->count.ipa(), 0);
+    total += steering_count(call->count.ipa());
   return total;
 }
 
 class InliningPass final : public Pass {
 public:
   // At link time the bodies, which `inlining_obstacle' reads, are not at hand.
-  bool is_wanted() const override { return !in_lto_p && !user_limits_inlining(); }
+  bool is_wanted() const override { return !in_lto_p && !user_objects(); }
 
   bool is_chosen() override {
     node_ = current_node();

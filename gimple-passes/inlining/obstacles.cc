@@ -1,15 +1,11 @@
 #include "gimple-passes/inlining/obstacles.h"
 
 #include "gcc-support/pass/call-graph.h"
-#include "gcc-support/pass/scope.h"
-#include "gcc-support/target/hidden-state.h"
+#include "gimple-passes/inlining/body-traits.h"
 
 namespace preplus {
 
 namespace {
-
-// A recursion that fitted the stack should still fit.
-constexpr int max_added_frame_bytes = 128;
 
 bool is_recursive(const cgraph_edge *call, cgraph_node *callee) {
   for (const cgraph_edge *outer = call; outer;
@@ -38,58 +34,33 @@ bool floating_point_is_exact() {
       flag_fp_contract_mode == FP_CONTRACT_FAST &&
       direct_internal_fn_supported_p(IFN_FMA, double_type_node, OPTIMIZE_FOR_SPEED);
   return !fuses && !flag_associative_math && !flag_reciprocal_math &&
-         !flag_unsafe_math_optimizations &&
+         !flag_unsafe_math_optimizations && !flag_rounding_math &&
+         !flag_signaling_nans &&
          (method == FLT_EVAL_METHOD_PROMOTE_TO_FLOAT ||
           method == FLT_EVAL_METHOD_PROMOTE_TO_FLOAT16);
 }
 
-const char *statement_obstacle(gimple *stmt) {
-  if (gimple_call_builtin_p(stmt, BUILT_IN_RETURN_ADDRESS) ||
-      gimple_call_builtin_p(stmt, BUILT_IN_FRAME_ADDRESS))
-    return "it looks at its own frame";
-  // Its text may define a label, or count on a frame.
-  if (const auto *assembly = dyn_cast<gasm *>(stmt);
-      assembly && *gimple_asm_string(assembly))
+// GCC would make other functions of CALLER, whose new warnings nothing would hide.
+bool will_be_split(tree caller) {
+  return lookup_attribute("omp declare simd", DECL_ATTRIBUTES(caller)) ||
+         flag_tree_parallelize_loops > 1;
+}
+
+// What the two sides' code forbids.
+const char *clash(const BodyTraits &caller, const BodyTraits &callee,
+                  bool returns_pointer) {
+  if (caller.is_left_alone || callee.is_left_alone)
+    return "it or its caller is left alone";
+  if (callee.depends_on_frame)
+    return "it looks at its own frame, or makes it grow";
+  if (callee.has_asm)
     return "it has an asm";
-  if (may_identify_thread(stmt))
+  if (callee.identifies_thread)
     return "it uses thread-local data, and the caller may change threads";
-  return nullptr;
-}
-
-// Of the current function, as part of the caller or the callee.
-const char *caller_obstacle() {
-  if (has_mandatory_tail_call())
-    return "a function must make a tail call";
-  const std::optional<Exclusion> exclusion = safety_exclusion();
-  return exclusion ? "it or its caller is left alone" : nullptr;
-}
-
-const char *callee_obstacle() {
-  basic_block bb;
-  FOR_EACH_BB_FN (bb, cfun) {
-    for (auto at = gsi_start_phis(bb); !gsi_end_p(at); gsi_next(&at))
-      if (const char *obstacle = statement_obstacle(at.phi()))
-        return obstacle;
-    for (auto at = gsi_start_nondebug_bb(bb); !gsi_end_p(at); gsi_next_nondebug(&at))
-      if (const char *obstacle = statement_obstacle(gsi_stmt(at)))
-        return obstacle;
-  }
-  return caller_obstacle();
-}
-
-// Asks TEST of NODE's body, and of each that is inlined into it.
-const char *in_any_body(cgraph_node *node, const char *(*test)()) {
-  std::set<function *> seen;
-  for (cgraph_node *part : parts_of(node)) {
-    function *body = body_of(part);
-    if (!body)
-      return "a body is not at hand";
-    if (!seen.insert(body).second)
-      continue;
-    const InFunction scope(body);
-    if (const char *obstacle = test())
-      return obstacle;
-  }
+  if (callee.asks_compiler || (caller.asks_compiler && returns_pointer))
+    return "a check of sizes or constants could come out differently";
+  if (callee.calls_inexact_math)
+    return "its floating point could round differently";
   return nullptr;
 }
 
@@ -109,13 +80,18 @@ const char *inlining_obstacle(cgraph_edge *call) {
     return "it has other options than its caller";
   if (is_recursive(call, callee))
     return "it is recursive";
-  if (summary->estimated_stack_size > max_added_frame_bytes)
-    return "its frame is large";
-  if (summary->fp_expressions && !floating_point_is_exact())
+  if (will_be_split(caller->decl))
+    return "GCC will copy or split its caller";
+  // A recursion that fitted the stack should still fit, and a tail call stay one.
+  if (summary->estimated_stack_size >
+      ipa_fn_summaries->get(caller)->estimated_stack_size)
+    return "its frame is larger than its caller's";
+  const BodyTraits outer = traits_of(caller);
+  if (summary->fp_expressions &&
+      (outer.uses_float_environment || !floating_point_is_exact()))
     return "its floating point could round differently";
-  if (const char *obstacle = in_any_body(callee, callee_obstacle))
-    return obstacle;
-  return in_any_body(caller, caller_obstacle);
+  return clash(outer, traits_of(callee),
+               POINTER_TYPE_P(TREE_TYPE(TREE_TYPE(callee->decl))));
 }
 
 } // namespace preplus

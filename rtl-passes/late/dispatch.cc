@@ -160,7 +160,7 @@ void copy_trace(const Trace &trace, const std::vector<std::optional<Exit>> &exit
 
 class DispatchPass final : public Pass {
 public:
-  bool is_wanted() const override { return jumps_can_share_a_table; }
+  bool is_wanted() const override { return jumps_can_share_a_table(); }
 
   void run(PassRun &run) override {
     std::vector<basic_block> handlers;

@@ -1,7 +1,8 @@
 /* Of three calls to one function, only the hot one gets a copy.  */
-/* { dg-algorithms auto auto:-fno-inline-functions auto:--param=max-inline-insns-auto=10 } */
+/* { dg-algorithms auto } */
 /* { dg-final { scan-stats kernel {.transformations == 1 and removed == 40000} inlining } auto } */
 /* { dg-final { no-stats kernel inlining } auto:-fno-inline-functions auto:--param=max-inline-insns-auto=10 } */
+/* { dg-final { no-stats kernel inlining } auto:-finline-limit=20 auto:-Wstack-usage=500 } */
 #include "../harness.h"
 #include "stir.h"
 

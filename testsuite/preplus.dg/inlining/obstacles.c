@@ -20,6 +20,10 @@ word labelled(word a, word b) {
 word threaded(word a, word b) { return STIR, own[a & 1] += b; }
 word erring(word a, word b) { return STIR, errno = a & 1, b; }
 word rounded(word a, word b) { return STIR, a + (word)((b & 255) * 0.5 + 1); }
+word varying(word a, word b) {
+  word words[32 + (a & 1)];
+  return fill(words), STIR, a + words[31];
+}
 word large(word a, word b) {
   word words[32];
   return fill(words), STIR, a + words[31];
@@ -38,7 +42,8 @@ word kernel(word a, word b, int n) {
     a += threaded(a, b); /* { dg-missed {stays: it uses thread-local data} auto } */
     b += erring(a, b);   /* { dg-missed {stays: it uses thread-local data} auto } */
     a += rounded(a, b);  /* { dg-missed {stays: its floating point could round} auto } */
-    b += large(a, b);    /* { dg-missed {stays: its frame is large} auto } */
+    a += varying(a, b);  /* { dg-missed {stays: it looks at its own frame, or} auto } */
+    b += large(a, b);    /* { dg-missed {stays: its frame is larger} auto } */
     a += wrapping(a, b); /* { dg-missed {stays: it has other options} auto } */
     b += slow(a, b);     /* { dg-missed {^a call of slow stays: } auto } */
   }

@@ -48,3 +48,9 @@ word kernel(word a, word b, int n) {
   stored(a, n);
   return hoisted(a, b, n) + sunk(a, b, n) + indexed(n) + total;
 }
+
+/* Only `stress' finds this call hot.  */
+#include "../inlining/stir.h"
+
+word stir(word a, word b) { return STIR, a; }
+word stirred(word a) { return stir(a, data[0]) + 1; }

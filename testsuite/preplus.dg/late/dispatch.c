@@ -4,13 +4,14 @@
 /* { dg-algorithms auto auto:-fno-pie:-no-pie auto:-fcf-protection=full auto:-fchecking=2 } */
 /* { dg-final { scan-remarks optimized {^copied the dispatch of a switch} } auto auto:-fno-pie:-no-pie } */
 /* { dg-final { scan-stats kernel {.transformations > 2 and .proof == "proved"} dispatch } auto } */
+/* { dg-final { no-stats kernel dispatch } auto:-fcf-protection=full:-mcet-switch } */
 #include "../harness.h"
 
 static unsigned char code[N + 1];
 
 word kernel(word a, word b, int n) {
   for (int i = 0; i < n; i++)
-    code[i] = rarely[i] && !often[i] ? 200 : i % 64 == 50 ? 7 : data[i] % 7;
+    code[i] = rarely[i] && !often[i] ? 200 : i == 50 && b % 8 == 0 ? 7 : data[i] % 7;
   code[n] = 8;
   long double real = 1;
   for (const unsigned char *pc = code;;)
