@@ -130,6 +130,21 @@ def test_what_a_user_could_pick_instead(bench, mock_plugin, commands, tmp_path):
     assert [] in uses and any(word.endswith(".profdata") for words in uses for word in words)
 
 
+def test_bolt_leaves_alone_what_it_cannot_move(bench, own_workload):
+    (own_workload / "tiny.c").write_text("""
+        #include <stdio.h>
+        #include <stdlib.h>
+        int main(int argc, char **argv) {
+          static void *const steps[] = {&&odd, &&even, &&done};
+          long n = atol(argv[1]), sum = 0;
+          odd: sum += n; n--; goto *steps[n ? n & 1 : 2];
+          even: sum ^= n; n--; goto *steps[n ? n & 1 : 2];
+          done: printf("%ld\\n", sum);
+        }""")
+    call, measured = bench("--configs", "bolt", "--runs", 1, workload=own_workload)
+    assert call.status == 0 and measured["bolt"].cpu_seconds, call.err
+
+
 def test_one_that_is_not_installed_is_skipped_with_its_package(bench, tmp_path, monkeypatch):
     monkeypatch.setenv("PREPLUS_LLVM", str(tmp_path))
     call, measured = bench("--configs", "clang,bolt,control")

@@ -97,6 +97,13 @@ def test_only_the_used_members_of_an_archive_are_linked_again(bench, recipe, tmp
     assert "-lmix" not in link.arguments
 
 
+def test_members_of_one_name_are_all_kept(bench, recipe):
+    build = ("mkdir a b; $CC -c main.c -o a/x.o; $CC -c mix.c -o b/x.o; ar qs x.a a/x.o b/x.o; "
+             "$CC x.a -o mixer")
+    call, _ = bench("--configs", "stock", "--runs", 1, workload=recipe(("make", build)))
+    assert call.status == 0, call.err
+
+
 def test_link_time_optimisation_is_laid_out_too(bench, recipe):
     call, measured = bench("--configs=-flto", "--runs", 2, workload=recipe())
     assert call.status == 0, call.err

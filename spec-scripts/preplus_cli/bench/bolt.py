@@ -26,9 +26,16 @@ def executable() -> str:
 
 
 def _rewrite(program: Path, options: Sequence[str]) -> None:
+    """A function that BOLT says it cannot move, as one with a computed goto, is left as it is."""
     original = program.rename(program.with_suffix(".linked"))
-    process.run([executable(), original, "-o", program, "--no-threads", *options],
-                limit=toolchain.COMPILE_LIMIT).check("BOLT")
+    command = [executable(), str(original), "-o", str(program), "--no-threads", *options]
+    while True:
+        outcome = process.run(command, limit=toolchain.COMPILE_LIMIT)
+        named = re.search(r"in function (\S+)\. Consider adding", outcome.stderr)
+        if outcome.ok or not named or (skip := f"--skip-funcs={re.escape(named[1])}") in command:
+            break
+        command.append(skip)
+    outcome.check("BOLT")
     original.unlink()
 
 

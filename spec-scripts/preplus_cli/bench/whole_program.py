@@ -34,6 +34,15 @@ class _LinkCommand:
     words: list[str]  # Without the output.
 
 
+def _extract(archive: Path, name: str, scratch: Path) -> Iterator[Path]:
+    """Each member of that name: the linker does not say which of them it has taken."""
+    for count in range(1, process.output_of(["ar", "t", archive]).splitlines().count(name) + 1):
+        folder = scratch / str(count)
+        folder.mkdir(parents=True)
+        process.output_of(["ar", "xN", str(count), archive, name], cwd=folder)
+        yield folder / name
+
+
 class WholeProgram:
     """Every build is made in one folder, in turn: a profile names its functions by the paths of
     their sources, and a configured tree is full of its own path."""
@@ -135,9 +144,7 @@ class WholeProgram:
                     command, self._compilers.all_flags(self._recipe, quiet), Path(scratch))):
                 replaced |= {path, f"-l{path.stem.removeprefix('lib')}"}
                 if member:
-                    objects.append(Path(scratch, f"{index}-{member}"))
-                    objects[-1].write_bytes(process.run(["ar", "p", path, member], limit=120)
-                                            .check("reading an archive").stdout)
+                    objects += _extract(path, member, Path(scratch, str(index)))
                 elif path.suffix != ".a":
                     objects.append(path)
             linking.record(folder, command.driver, objects, [
