@@ -98,7 +98,7 @@ def test_only_the_used_members_of_an_archive_are_linked_again(bench, recipe, tmp
 
 
 def test_members_of_one_name_are_all_kept(bench, recipe):
-    build = ("mkdir a b; $CC -c main.c -o a/x.o; $CC -c mix.c -o b/x.o; ar qs x.a a/x.o b/x.o; "
+    build = ("mkdir -p a; $CC -c main.c -o a/x.o; $CC -c mix.c -o x.o; ar qs x.a a/x.o x.o; "
              "$CC x.a -o mixer")
     call, _ = bench("--configs", "stock", "--runs", 1, workload=recipe(("make", build)))
     assert call.status == 0, call.err
