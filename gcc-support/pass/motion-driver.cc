@@ -1,6 +1,7 @@
 #include "gcc-support/pass/motion-driver.h"
 
 #include "core/motion/graphviz.h"
+#include "core/motion/live-range.h"
 #include "gcc-support/profile/function-graph.h"
 #include "gcc-support/base/output-files.h"
 
@@ -12,15 +13,6 @@ namespace {
 // the function's size where each expression's network would span all of it.
 constexpr std::size_t base_arc_budget = 100'000;
 constexpr std::size_t arc_budget_per_edge = 400;
-
-// The computations that one pass may add to a function.  An algorithm that counts only
-// evaluations may add hundreds to delete one, and allocation then takes quadratic time.
-constexpr Weight base_growth_budget = 1'000;
-constexpr Weight insns_per_added_computation = 10;
-
-Weight growth_of(const Motion &motion) {
-  return Weight(motion.inserts.size()) - Weight(motion.deletes.size());
-}
 
 // What PLAN gains for each expression; nothing if it does not move it.
 std::vector<std::optional<Weight>> gains(const Problem &problem, const Plan &plan) {
@@ -44,8 +36,6 @@ NetworkLog budgeted_log() {
 
 MotionDriver::MotionDriver(PassRun &run)
     : run_(run), log_(budgeted_log()),
-      growth_left_(base_growth_budget +
-                   function_size().size / insns_per_added_computation),
       blocks_(n_basic_blocks_for_fn(cfun) - NUM_FIXED_BLOCKS) {}
 
 std::size_t MotionDriver::run(Round &round, const std::vector<ExprId> &exprs,
@@ -80,11 +70,14 @@ std::size_t MotionDriver::place(Round &round, const std::vector<ExprId> &exprs,
   std::optional<Meter> meter;
   if (statistics_wanted())
     meter.emplace(problem);
+  LiveRange range(problem);
   std::size_t applied = 0;
   for (const Motion &motion : plan) {
-    if (const char *obstacle = growth_of(motion) > growth_left_
-                                   ? "the budget of growth is spent"
-                                   : round.obstacle(motion)) {
+    range.analyse(motion);
+    const char *obstacle = budget_.obstacle(motion, range.blocks().size());
+    if (!obstacle)
+      obstacle = round.obstacle(motion);
+    if (obstacle) {
       refuse(round, motion.expr, obstacle);
       continue;
     }
@@ -98,7 +91,7 @@ std::size_t MotionDriver::place(Round &round, const std::vector<ExprId> &exprs,
     if (meter)
       meter->add(motion, measures_);
     round.apply(motion);
-    growth_left_ -= growth_of(motion);
+    budget_.spend(motion, range.blocks().size());
     ++applied;
   }
   return applied;

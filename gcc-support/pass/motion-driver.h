@@ -9,6 +9,7 @@
 #include "core/check/checker.h"
 #include "core/motion/cut-network.h"
 #include "core/motion/measures.h"
+#include "gcc-support/pass/motion-budget.h"
 
 namespace preplus {
 
@@ -82,7 +83,7 @@ private:
 
   PassRun &run_;
   NetworkLog log_;
-  Weight growth_left_;
+  MotionBudget budget_;
   Measures measures_;
   CopyMeasures copies_;
   Weight blocked_ = 0;

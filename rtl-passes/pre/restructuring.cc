@@ -10,9 +10,10 @@ namespace preplus {
 namespace {
 
 // Each copy is followed by an analysis of the whole function.  This keeps their sum
-// linear in its size.
+// linear in its size, up to a few seconds.
 constexpr std::size_t base_work = 200'000;
 constexpr std::size_t work_per_edge = 4'000;
+constexpr std::size_t max_work = 10'000'000;
 // An estimate only decides whether to hold a trial, so it gets a part of that.
 constexpr std::size_t estimate_divisor = 4;
 
@@ -69,7 +70,7 @@ CopyMeasures measure(const Problem &problem, const CopyPlan &plan) {
 
 RegionCopier::RegionCopier(Algorithm algorithm) : algorithm_(algorithm) {
   budget_.growth = std::uint64_t{function_size().size} * settings().growth / 100;
-  budget_.work = base_work + work_per_edge * n_edges_for_fn(cfun);
+  budget_.work = std::min(base_work + work_per_edge * n_edges_for_fn(cfun), max_work);
 }
 
 // PgPRE counts evaluations, as published.  Auto counts what the cost model does.
