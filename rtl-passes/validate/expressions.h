@@ -11,6 +11,10 @@
 
 namespace preplus::validate {
 
+// Whether MODE is an integer that one term's number can hold; or two such.
+bool is_integer_mode(machine_mode mode);
+bool is_pair_mode(machine_mode mode);
+
 // What the operands of one insn do, besides giving values.
 struct SideEffects {
   // Assignments, traps, witnesses and stores.
