@@ -1,6 +1,7 @@
 #include "gcc-support/pass/scope.h"
 
 #include "gcc-support/cost/cost-model.h"
+#include "gcc-support/report/advice.h"
 #include "gcc-support/report/remarks.h"
 #include "gcc-support/target/hidden-state.h"
 
@@ -13,7 +14,7 @@ constexpr char too_large[] = "it is past the size budget";
 // Why there is nothing to gain, or null.
 const char *lack_of_gain() {
   const bool is_auto = settings().algorithm == Algorithm::automatic;
-  if (optimize == 0 || !flag_gcse)
+  if (!options_allow_passes(cfun->decl))
     return "its options run no PRE";
   if (is_auto && !has_measured_profile(cfun))
     return "it has no measured profile";

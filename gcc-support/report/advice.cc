@@ -21,7 +21,7 @@ struct Census {
 };
 
 bool options_allow_motion(tree decl) {
-  return opt_for_fn(decl, optimize) > 0 && opt_for_fn(decl, flag_gcse) &&
+  return options_allow_passes(decl) &&
          (!opt_for_fn(decl, optimize_size) || settings().stress);
 }
 
@@ -157,6 +157,12 @@ public:
 };
 
 } // namespace
+
+bool options_allow_passes(tree decl) {
+  const int level = opt_for_fn(decl, optimize);
+  return (level > 0 && opt_for_fn(decl, flag_gcse)) ||
+         (level > 1 && settings().algorithm == Algorithm::automatic);
+}
 
 opt_pass *make_advice_pass(gcc::context *context) { return new AdvicePass(context); }
 

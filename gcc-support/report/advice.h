@@ -9,6 +9,10 @@
 
 namespace preplus {
 
+// Whether the options of the function DECL let any pass run.  The published algorithms
+// stand in for GCC's GCSE, and so obey -fno-gcse; most passes of `auto' are no GCSE.
+bool options_allow_passes(tree decl);
+
 // Looks at the options and the profile of the unit.  It belongs after GCC's "profile".
 opt_pass *make_advice_pass(gcc::context *context);
 

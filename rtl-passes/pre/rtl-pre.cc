@@ -179,6 +179,10 @@ class PrePass final : public Pass {
 public:
   bool is_wanted() const override { return settings().algorithm != Algorithm::pde; }
 
+  const char *obstacle() const override {
+    return flag_gcse ? nullptr : "-fno-gcse turns this pass off";
+  }
+
   bool is_chosen() override {
     delete_unreachable_blocks();
     strategy_ = choose_strategy();
