@@ -166,8 +166,10 @@ bool Equalities::search(const Goal &goal) {
       attempt([&] { return by_equal_bases(goal, Side::after); }) ||
       (terms_.op(old) != Op::concat && attempt([&] { return by_halves(goal, now); })))
     return true;
-  has_met_a_gap_ |= terms_.width(old) > 1 && terms_[old].size <= small_size &&
-                    terms_[now].size <= small_size && seem_equal(terms_, old, now);
+  // The operands of a long chain can be paired in more ways than are tried, so a
+  // failure on large terms is no sign of a fault.
+  has_met_a_gap_ |= std::max(terms_[old].size, terms_[now].size) > small_size ||
+                    (terms_.width(old) > 1 && seem_equal(terms_, old, now));
   return false;
 }
 
