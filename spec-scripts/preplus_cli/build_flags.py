@@ -1,10 +1,10 @@
 """The flags for each half of a profile-guided build, for both compiles and links."""
 
-from collections.abc import Iterable
 from pathlib import Path
 
-from . import plugin
 from .errors import UserError
+
+ATOMIC = "-fprofile-update=prefer-atomic"
 
 
 def _profile(flag: str, folder: Path | None) -> str:
@@ -12,16 +12,14 @@ def _profile(flag: str, folder: Path | None) -> str:
 
 
 def generate(profiles: Path | None) -> list[str]:
-    return [_profile("-fprofile-generate", profiles)]
+    # GCC counts atomically only under -pthread, which many threaded programs do without.
+    return [_profile("-fprofile-generate", profiles), ATOMIC]
 
 
 def stock_use(profiles: Path | None) -> list[str]:
     # Threads lose counts, which GCC otherwise takes for a corrupt profile.
-    return [_profile("-fprofile-use", profiles), "-fprofile-correction"]
-
-
-def use(profiles: Path | None, plugin_path: Path, settings: Iterable[str]) -> list[str]:
-    return [*stock_use(profiles), *plugin.flags(plugin_path, settings)]
+    return [_profile("-fprofile-use", profiles), "-fprofile-correction",
+            "-Wno-error=coverage-mismatch", "-Wno-error=missing-profile"]
 
 
 def path_counters(plugin_path: Path) -> list[str]:

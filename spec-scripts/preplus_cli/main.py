@@ -5,14 +5,18 @@ import signal
 import sys
 
 from . import VERSION, process
-from .commands import (bench, bisect, check_long, compare, doctor, flags, gospel, ia64_gcc, pgo,
-                       report, spec_config)
+from .commands import (bench, bisect, build, check_long, compare, doctor, flags, gospel, ia64_gcc,
+                       instrument, merge, pgo, report, spec_config, train)
 from .commands.options import parse
 from .errors import UserError
 
 # A new subcommand is one line here. The first line of its module's docstring is its help.
 COMMANDS = {
     "pgo": pgo,
+    "instrument": instrument,
+    "train": train,
+    "merge": merge,
+    "build": build,
     "flags": flags,
     "doctor": doctor,
     "report": report,
@@ -42,7 +46,8 @@ def _parser() -> argparse.ArgumentParser:
 
 def main() -> int:
     """Return 0 for success, 1 for a failed measurement, 2 for bad input, 130 if interrupted."""
-    options = parse(_parser(), sys.argv[1:])
+    module = COMMANDS.get("".join(sys.argv[1:2]))
+    options = parse(_parser(), sys.argv[1:], takes_command=module in (instrument, train, build))
     for number in (signal.SIGTERM, signal.SIGHUP):
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, signal.default_int_handler)

@@ -79,7 +79,8 @@ class Launch:
 class Child:
     """A running command. It ends with `stack`, and so does all that it started."""
 
-    def __init__(self, launch: Launch, stack: contextlib.ExitStack) -> None:
+    def __init__(self, launch: Launch, stack: contextlib.ExitStack, *,
+                 captured: bool = True) -> None:
         self._words = [str(word) for word in launch.command]
         self._stdout = stack.enter_context(tempfile.TemporaryFile())
         self._stderr = stack.enter_context(tempfile.TemporaryFile())
@@ -88,8 +89,9 @@ class Child:
         try:
             with open(launch.stdin or os.devnull, "rb") as stdin:
                 self._process = subprocess.Popen(
-                    self._words, cwd=launch.cwd, env=launch.env, stdin=stdin, stdout=self._stdout,
-                    stderr=self._stderr, start_new_session=True)
+                    self._words, cwd=launch.cwd, env=launch.env, stdin=stdin,
+                    stdout=self._stdout if captured else None,
+                    stderr=self._stderr if captured else None, start_new_session=True)
         except (OSError, ValueError) as error:
             raise StepFailed(f"cannot run {self._words[0]}: {error}") from error
         self.pid = self._process.pid

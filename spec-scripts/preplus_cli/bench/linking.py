@@ -4,9 +4,11 @@ Where code and data happen to fall moves a program's time by as much as an optim
 each layout draws the order of the objects, the gaps between them and the size of the environment.
 """
 
+import os
 import random
+import re
 import shutil
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -39,6 +41,18 @@ def record(folder: Path, driver: str, objects: Sequence[Path], arguments: Sequen
     for path, name in zip(objects, names):
         shutil.copyfile(path, folder / name)
     files.write_json(folder / _RECORD, Link(driver, names, list(arguments)))
+
+
+def traced_inputs(trace: bytes) -> Iterator[tuple[str, str]]:
+    """Each file that the linker names under -t -t, with the member if it is an archive."""
+    for line in dict.fromkeys(os.fsdecode(trace).splitlines()):
+        member = re.fullmatch(r"\((.*\.a)\)(.*)|(.*\.a)\((.*)\)", line)
+        file, name = filter(None, member.groups()) if member else (line, "")
+        yield file, name
+
+
+def member_of(archive: Path, name: str) -> bytes:
+    return process.run(["ar", "p", archive, name], limit=120).check("reading an archive").stdout
 
 
 def _gap_object(size: int) -> Path:

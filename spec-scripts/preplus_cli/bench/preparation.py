@@ -1,5 +1,6 @@
 """Gets what workloads need, and makes their paths absolute."""
 
+import glob
 import os
 import re
 from collections.abc import Mapping, Sequence
@@ -50,13 +51,27 @@ def _fetched(workload: Workload) -> Workload:
     return replace(workload, source=debian_source.fetch(workload.recipe.debian_source))
 
 
+def _matches(word: str, folder: Path, places: Mapping[str, Path]) -> list[str]:
+    """The files that a glob matches, in order. The places' own names are no patterns."""
+    if not glob.has_magic(word) or (folder / _placed(word, places)).exists():
+        return []
+    pattern = _placed(word, {name: Path(glob.escape(str(path))) for name, path in places.items()})
+    return sorted(str(folder / name) for name in glob.glob(pattern, root_dir=folder, recursive=True)
+                  if (folder / name).is_file())
+
+
+def _placed(word: str, places: Mapping[str, Path]) -> str:
+    return re.sub(r"\{(\w+)\}", lambda match: str(places.get(match[1], match[0])), word)
+
+
 def own_files(workload: Workload, commands: Sequence[str]) -> list[Path]:
     """What shell commands are taken to read of the workload's."""
     if not any("WORKLOAD" in command for command in commands):
         return []
     folder = workload.path.parent
-    return [path for path in [*sorted(folder.iterdir()),
-                              *(folder / name for name in workload.recipe.inputs)]
+    inputs = [folder / name for word in workload.recipe.inputs
+              for name in _matches(word, folder, {"dir": folder}) or [word]]
+    return [path for path in [*sorted(folder.iterdir()), *inputs]
             if path.is_file() and path != workload.path]
 
 
@@ -94,12 +109,22 @@ def _resolve(workload: Workload, shared: Mapping[str, Path]) -> Workload:
         return word and str(folder / word)
 
     def all_existing(key: str, words: list[str]) -> list[str]:
-        return [existing(f"{key}[{index}]", word) for index, word in enumerate(words)]
+        """A file that was named before keeps its place, so a glob can stand for the rest."""
+        return list(dict.fromkeys(
+            name for index, word in enumerate(words) for name in _matches(word, folder, places)
+            or [existing(f"{key}[{index}]", _placed(word, places))]))
 
-    recipe = workload.recipe.with_paths(lambda word: re.sub(
-        r"\{(\w+)\}", lambda match: str(places.get(match[1], match[0])), word))
+    def arguments(words: list[str]) -> list[str]:
+        """Only a word that starts with a place is surely a path."""
+        return [name for word in words
+                for name in word.startswith(tuple(f"{{{place}}}/" for place in places))
+                and _matches(word, folder, places) or [_placed(word, places)]]
+
+    given = workload.recipe
+    recipe = given.with_paths(lambda word: _placed(word, places))
     return replace(workload, recipe=replace(
-        recipe, sources=all_existing("sources", recipe.sources),
-        inputs=all_existing("inputs", recipe.inputs),
+        recipe, sources=all_existing("sources", given.sources),
+        inputs=all_existing("inputs", given.inputs),
+        train=arguments(given.train), ref=arguments(given.ref),
         train_stdin=existing("train_stdin", recipe.train_stdin),
         ref_stdin=existing("ref_stdin", recipe.ref_stdin)))

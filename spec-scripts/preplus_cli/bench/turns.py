@@ -9,9 +9,11 @@ import os
 import select
 import signal
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from ..process import Child, Launch, Outcome
+
+DEFAULT_TURN = 0.02
 
 
 @contextlib.contextmanager
@@ -46,7 +48,8 @@ def _turns(launch: Launch, turn: float, limit: float,
     yield child.outcome()
 
 
-def run(launches: Sequence[Launch], turn: float, limit: float) -> list[Outcome]:
+def run(launches: Sequence[Launch], turn: float, limit: float,
+        before_turn: Callable[[int], object] = lambda index: None) -> list[Outcome]:
     """`turn` is in seconds, and `limit` is on the sum of each program's turns."""
     outcomes: dict[int, Outcome] = {}
     with contextlib.ExitStack() as stack:
@@ -54,6 +57,8 @@ def run(launches: Sequence[Launch], turn: float, limit: float) -> list[Outcome]:
         programs = [_turns(launch, turn, limit, stack) for launch in launches]
         while len(outcomes) < len(programs):
             for index, program in enumerate(programs):
+                if index not in outcomes:
+                    before_turn(index)
                 if outcome := next(program, None):
                     outcomes[index] = outcome
     return [outcomes[index] for index in range(len(programs))]

@@ -1,7 +1,6 @@
 """Builds a whole program by its own build system, under compilers that add our flags."""
 
 import os
-import re
 import shlex
 import shutil
 import tempfile
@@ -116,9 +115,7 @@ class WholeProgram:
         trace = process.run([command.driver, *command.words, *flags, "-Wl,-t,-t", "-o",
                              scratch / "program"], cwd=command.folder,
                             limit=toolchain.COMPILE_LIMIT).check("linking again").stdout
-        for line in dict.fromkeys(os.fsdecode(trace).splitlines()):
-            member = re.fullmatch(r"\((.*\.a)\)(.*)|(.*\.a)\((.*)\)", line)
-            file, name = filter(None, member.groups()) if member else (line, "")
+        for file, name in linking.traced_inputs(trace):
             path = (command.folder / file).resolve()
             if path.is_relative_to(self._tree.resolve()):
                 yield path, name
@@ -136,8 +133,7 @@ class WholeProgram:
                 replaced |= {path, f"-l{path.stem.removeprefix('lib')}"}
                 if member:
                     objects.append(Path(scratch, f"{index}-{member}"))
-                    objects[-1].write_bytes(process.run(["ar", "p", path, member], limit=120)
-                                            .check("reading an archive").stdout)
+                    objects[-1].write_bytes(linking.member_of(path, member))
                 elif path.suffix != ".a":
                     objects.append(path)
             linking.record(folder, command.driver, objects, [

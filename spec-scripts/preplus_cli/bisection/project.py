@@ -5,13 +5,15 @@ import re
 import shlex
 import shutil
 import sys
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from .. import files, gcc_view, process
 from ..compiler import default_driver
 from ..errors import StepFailed
+from ..pgo.injection import Injection
+from ..pgo.products import Products
 from . import shim
 
 Limits = Mapping[str, int | None]  # As shim.LIMITS holds them.
@@ -83,27 +85,40 @@ def _hide_compilers(state: Path, env: Mapping[str, str]) -> dict[str, str]:
     return gcc_view.hiding([found.with_name(name) for name in shim.COMPILERS], state / shim.VIEW)
 
 
-class Project:
-    def __init__(self, build: Step, test: Step, state: Path) -> None:
-        """`state` is an empty folder, for the shim."""
-        self._build, self._test, self._state = build, test, state
-        programs = state / shim.PROGRAMS
-        programs.mkdir()
-        for name in shim.COMPILERS:
-            command = shlex.join([sys.executable, "-IS", shim.__file__, str(state), name])
-            (programs / name).write_text(f'#!/bin/sh\nexec {command} "$@"\n')
-            (programs / name).chmod(0o755)
-        search = filter(None, (str(programs), os.environ.get("COMPILER_PATH")))
-        self._env = {**os.environ, "COMPILER_PATH": ":".join(search), "CCACHE_DISABLE": "1"}
-        self._env |= _hide_compilers(state, self._env)
+def _shim_environment(state: Path) -> dict[str, str]:
+    programs = state / shim.PROGRAMS
+    programs.mkdir()
+    for name in shim.COMPILERS:
+        command = shlex.join([sys.executable, "-IS", shim.__file__, str(state), name])
+        (programs / name).write_text(f'#!/bin/sh\nexec {command} "$@"\n')
+        (programs / name).chmod(0o755)
+    search = filter(None, (str(programs), os.environ.get("COMPILER_PATH")))
+    env = {**os.environ, "COMPILER_PATH": ":".join(search), "CCACHE_DISABLE": "1"}
+    return env | _hide_compilers(state, env)
 
-    def attempt(self, limits: Limits, *, test: bool = True) -> Attempt:
+
+class Project:
+    def __init__(self, build: Step, test: Step, state: Path, products: Products,
+                 injection: Injection | None = None) -> None:
+        """`state` is an empty folder, for the shim. An `injection` must name it to its wrapper;
+        without one, the build loads the plugin itself."""
+        self._build, self._test, self._state = build, test, state
+        self._products, self._injection = products, injection
+        self._env = injection.env if injection else _shim_environment(state)
+
+    def attempt(self, limits: Limits, *, test: bool = True, flags: Sequence[str] = ()) -> Attempt:
         records = self._state / shim.UNITS
         shutil.rmtree(records, ignore_errors=True)
         records.mkdir()
         files.write_json(self._state / shim.LIMITS, limits)
+        files.write_json(self._state / shim.MORE_FLAGS, list(flags))
+        self._products.backdate()
         failure = self._build.failure(self._env)
-        units = {path.stem: _read_unit(path) for path in records.glob("*.json")}
-        if failure or not units:
-            return Attempt(units, not failure, failure)
-        return Attempt(units, True, self._test.failure() if test else None)
+        if self._injection:
+            self._products.follow(self._injection.links())
+        built = not failure
+        if built and test and any(records.iterdir()):
+            # A test may build more, which then needs the same flags.
+            failure = self._test.failure(self._env if self._injection else None)
+        return Attempt({path.stem: _read_unit(path) for path in records.glob("*.json")}, built,
+                       failure)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from .. import plugin
 from ..errors import UserError
 from .project import Attempt, Limits, Project, Transformation, Unit
 from .shim import OTHERS
@@ -15,6 +16,10 @@ class NotFound(Exception):
     """The commands work, but no transformation is to blame."""
 
 
+class NoPlugin(UserError):
+    """The build works, but does not load the plugin."""
+
+
 @dataclass(frozen=True)
 class Culprit:
     unit: Unit
@@ -22,16 +27,18 @@ class Culprit:
     transformation: Transformation | None  # None if it made no remark.
     failure: str
     alone: bool  # Whether it fails with no transformation in any other unit.
+    avoided: bool  # Whether all passes once its pass is left out.
 
 
 class Search:
     def __init__(self, project: Project, say: Callable[[str], None]) -> None:
         self._project, self._say = project, say
         self._whole = whole = project.attempt({OTHERS: None})
+        if not whole.units and whole.failure:
+            raise UserError(whole.failure)
         if not whole.units:
-            raise UserError(whole.failure or f"the build compiled nothing with the plugin. "
-                            f"{_REBUILD}; it must pass -fplugin=.../preplus.so; and its GCC must "
-                            "look for cc1 in COMPILER_PATH first")
+            raise NoPlugin(f"the build compiled nothing with the plugin. {_REBUILD}; and unless "
+                           "--profile or --train is given, it must pass -fplugin=.../preplus.so")
         order = sorted(whole.units.items(),
                        key=lambda item: (item[1].folder, item[1].source, item[1].output))
         self._sequence = [(key, number) for key, unit in order
@@ -48,8 +55,9 @@ class Search:
             raise NotFound(f"with {what}, {attempt.failure}")
         missing = [unit.source for key, unit in self._whole.units.items()
                    if unit.count and key not in attempt.units]
-        if attempt.built and missing:
-            raise UserError(f"{min(missing)} was not compiled again. {_REBUILD}")
+        # A test that fails may not get as far as building all that it would.
+        if not attempt.failure and missing or attempt.built and not attempt.units:
+            raise UserError(f"{min(missing, default='the project')} was not compiled again. {_REBUILD}")
         self._say(f"With {what}: {'fails' if attempt.failure else 'passes'}")
         return attempt
 
@@ -83,4 +91,7 @@ class Search:
         unit = attempt.units.get(key, self._whole.units[key])
         alone = number == count or bool(
             self._try({OTHERS: 0, key: number}, f"those of {unit.source} alone").failure)
-        return Culprit(unit, number, unit.transformations.get(number), attempt.failure, alone)
+        found = unit.transformations.get(number)
+        avoided = found is not None and not self._project.attempt(
+            {OTHERS: None}, flags=[plugin.argument(f"disable={found.pass_name}")]).failure
+        return Culprit(unit, number, found, attempt.failure, alone, avoided)

@@ -16,6 +16,7 @@ COMPILERS = ("cc1", "cc1plus", "f951", "lto1")
 # In the folder STATE:
 PROGRAMS = "programs"  # The scripts that start this one.
 LIMITS = "limits.json"  # By unit; null for none. The key OTHERS covers the units not named.
+MORE_FLAGS = "flags.json"  # For every unit.
 UNITS = "units"  # Gets KEY.json, which describes a unit, and KEY.remarks.
 VIEW = "view"  # Of a moved GCC's tree, for GCC_EXEC_PREFIX.
 OTHERS = "*"
@@ -55,7 +56,8 @@ def _describe(name: str, arguments: list[str]) -> dict[str, str]:
     return {"folder": os.getcwd(), "source": source, "output": output}
 
 
-def main(state: str, name: str, arguments: list[str]) -> None:
+def limited(state: str, name: str, arguments: list[str]) -> list[str]:
+    """Record the unit, and return its arguments with its limit."""
     if _transforms(arguments):
         unit = json.dumps(_describe(name, arguments))
         key = hashlib.sha256(unit.encode()).hexdigest()[:24]
@@ -70,6 +72,13 @@ def main(state: str, name: str, arguments: list[str]) -> None:
         limit = limits.get(key, limits[OTHERS])
         if limit is not None:
             arguments.append(f"-fplugin-arg-preplus-limit={limit}")
+        with open(os.path.join(state, MORE_FLAGS)) as file:
+            arguments += json.load(file)
+    return arguments
+
+
+def main(state: str, name: str, arguments: list[str]) -> None:
+    arguments = limited(state, name, arguments)
     compiler = _real_compiler(state, name)
     try:
         os.execvp(compiler, [compiler, *arguments])

@@ -29,6 +29,7 @@ from .. import compiler, configs, files, plugin, progress, results
 from ..bench import leave_out, toolchain, workload
 from ..bench.request import Outcome, Request, require_tools
 from ..bench.timing import Plan
+from ..bench.turns import DEFAULT_TURN
 from ..errors import UserError
 from ..figures import terminal
 from ..ia64 import compiler as ia64_compiler
@@ -37,7 +38,6 @@ from .options import (add_configs, add_flags, add_plugin, add_scheduler, at_leas
                       seconds, some_of)
 
 _DEFAULT_RUNS = 20
-_DEFAULT_TURN = 0.02
 
 
 def register(parser: argparse.ArgumentParser) -> None:
@@ -61,8 +61,8 @@ def register(parser: argparse.ArgumentParser) -> None:
         help=f"rounds of CPU timing; 0 skips it (default: {_DEFAULT_RUNS} for the host)")
     add("--layouts", type=at_least(1), metavar="N",
         help="the layouts that the rounds go through (default: a new one for each round)")
-    add("--turn", type=seconds, default=_DEFAULT_TURN, metavar="SECONDS",
-        help=f"how long each build runs at a time within a round (default: {_DEFAULT_TURN})")
+    add("--turn", type=seconds, default=DEFAULT_TURN, metavar="SECONDS",
+        help=f"how long each build runs at a time within a round (default: {DEFAULT_TURN})")
     add("--quick", action="store_true",
         help="for tuning: instructions, taken branches and modelled cycles of each function, "
              "and no timing; by default on the whole programs of the tuning set")

@@ -1,61 +1,92 @@
 """Find the file, the function, the pass and the change that make a test fail.
 
-Both commands are run by sh in the current folder. The build must load the
-plugin, and compile everything anew each time:
+The commands are run by sh in the current folder. The plugin and a profile are
+added to the build as `preplus build' adds them:
 
-  preplus bisect --build 'make clean && make' --test './program --self-test'
+  preplus bisect --build make --test './program --self-test' --profile DIR
 
-If the build itself fails, the search is for the cause of that.
+A build that loads the plugin itself needs no --profile. If the build fails, the
+search is for the cause of that.
 """
 
 import argparse
+import contextlib
 import sys
 import tempfile
 from pathlib import Path
 
-from .. import plugin
+from .. import build_flags, compiler, plugin
+from ..bisection import verdict
 from ..bisection.project import Project, Step
-from ..bisection.search import Culprit, NotFound, Search
-from .options import seconds
+from ..bisection.search import NoPlugin
+from ..errors import UserError
+from ..pgo import shell, training
+from ..pgo.builder import Builder
+from ..pgo.injection import Injection
+from ..pgo.products import Products
+from ..profiles import store
+from .options import add_plugin, add_project, add_settings, seconds
+
+_PROFILE_OF_PGO = Path("preplus-pgo/profile")
 
 
 def register(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--build", required=True, metavar="COMMAND", help="rebuilds everything, with the plugin")
+    add("--build", required=True, metavar="COMMAND", help="builds the project")
     add("--test", required=True, metavar="COMMAND", help="exits with status 0 if the build is good")
+    source = parser.add_mutually_exclusive_group()
+    source.add_argument("--profile", type=Path, metavar="DIR",
+                        help=f"the profile (default: {_PROFILE_OF_PGO}, or the counts beside the "
+                             "objects, unless the build loads the plugin itself)")
+    source.add_argument("--train", metavar="COMMAND", help="makes a profile first")
+    add_settings(parser)
     add("--timeout", type=seconds, default=60.0, metavar="SECONDS",
         help="stop the test after this long, and count it as failed (default: 60)")
     add("--build-timeout", type=seconds, default=3600.0, metavar="SECONDS",
-        help="the same for the build (default: 3600)")
+        help="the same for the build and the training (default: 3600)")
+    add_project(parser)
+    add_plugin(parser)
 
 
-def _report(culprit: Culprit) -> None:
-    unit, found = culprit.unit, culprit.transformation
-    lines = {"File": unit.source, "Compiled in": unit.folder}
-    if found:
-        lines |= {"Function": found.function, "Pass": found.pass_name,
-                  "Transformation": f"{culprit.number}, by {found.pass_name}",
-                  "Remark": ": ".join(filter(None, (found.location, found.text)))}
-    else:
-        lines["Transformation"] = f"{culprit.number}, which made no remark"
-    lines["Failure"] = culprit.failure.splitlines()[0]
-    for name, value in lines.items():
-        print(f"{name + ':':16}{value}".encode(errors="replace").decode())
-    others = ("limit=0 in the other units" if culprit.alone
-              else "the transformations of the units that sort before it, which the failure needs")
-    print(f"\nIt fails with {plugin.argument(f'limit={culprit.number}')} in this unit, and passes "
-          f"with limit={culprit.number - 1},\ngiven {others}.")
-    if found:
-        print(f"To leave the pass out, add {plugin.argument(f'disable={found.pass_name}')}")
+def _injection(options: argparse.Namespace, products: Products, state: Path) -> Injection:
+    gcc = compiler.find(options.cc)
+    path = plugin.existing(options.plugin, gcc)
+    settings = [build_flags.anchored(setting) for setting in options.settings]
+    plugin.require_usable(path, settings, gcc)
+    builder = Builder(gcc, options.flags, products, state, options.build_timeout)
+    profile = options.profile or (_PROFILE_OF_PGO if _PROFILE_OF_PGO.is_dir() else None)
+    if options.train:
+        profile = state / "profile"
+        setup = builder.instrumenting(profile)
+        builder.build("the instrumented build", options.build, setup)
+        store.create(profile)
+        for line in training.train(options.train, profile, setup.injection.env, builder.limit):
+            print(line, file=sys.stderr)
+    elif profile and not profile.is_dir():
+        raise UserError(f"--profile {profile}: no such folder")
+    elif profile and store.is_profile(profile):
+        store.Profile(profile).require_counts(gcc.driver, gcc.full_version)
+    print(f"Adding the plugin to the build, with the counts {'in' if profile else 'beside'} "
+          f"{profile or 'the objects'}", file=sys.stderr)
+    return builder.using(profile, path, settings, bisection=state).injection
 
 
 def run(options: argparse.Namespace) -> int:
-    with tempfile.TemporaryDirectory(prefix="preplus-") as state:
-        project = Project(Step("the build", options.build, options.build_timeout),
-                          Step("the test", options.test, options.timeout), Path(state))
-        try:
-            _report(Search(project, lambda line: print(line, file=sys.stderr)).run())
-        except NotFound as reason:
-            print(f"preplus: {reason}", file=sys.stderr)
-            return 1
-    return 0
+    for option, command in (("--build", options.build), ("--test", options.test)):
+        shell.require_runnable(option, command, built=False)
+    steps = (Step("the build", options.build, options.build_timeout),
+             Step("the test", options.test, options.timeout))
+    products = Products(options.build_dir)
+    with contextlib.ExitStack() as stack:
+        state = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="preplus-")))
+        # What is left has only some of the transformations, so the next build must replace it.
+        stack.callback(products.restore_dates)
+        stack.callback(products.backdate)
+        if not any((options.profile, options.train, options.settings, options.flags)):
+            try:
+                return int(not verdict.search(Project(*steps, state, products)))
+            except NoPlugin:
+                if not _PROFILE_OF_PGO.is_dir() and not any(store.count_files(Path())):
+                    raise
+        injection = _injection(options, products, state)
+        return int(not verdict.search(Project(*steps, state, products, injection)))

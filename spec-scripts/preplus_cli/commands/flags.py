@@ -12,6 +12,11 @@ from pathlib import Path
 
 from .. import build_flags, compiler, plugin
 from ..errors import UserError
+from ..pgo import injection
+from ..profiles import store
+from ..wrapper import compiles
+from ..wrapper.invocation import current_folder
+from ..wrapper.task import Task
 from .options import add_compiler, add_plugin, add_settings
 
 HALVES = ("generate", "use")
@@ -22,21 +27,45 @@ def register(parser: argparse.ArgumentParser) -> None:
     add("half", nargs="?", metavar="generate|use", help="one half alone (default: both, labelled)")
     add_settings(parser)
     add("--profile-dir", type=Path, metavar="DIR",
-        help="where profiles go (default: beside the objects)")
+        help="the folder of a profile that outlasts moves and edits (default: GCC's own counts, "
+             "beside the objects)")
     add("--lines", action="store_true", help="one flag to a line, with no quotes")
     add_compiler(parser)
     add_plugin(parser)
 
 
+def _lasting(task: Task) -> list[str]:
+    return [injection.specs_flag(task), compiles.UNCACHED]
+
+
+def _generate(folder: Path | None) -> list[str]:
+    if folder and store.is_profile(folder):
+        store.Profile(folder)
+    return [*build_flags.generate(None),
+            *(_lasting(Task(generate=str(folder.absolute()))) if folder else [])]
+
+
+def _stock_use(folder: Path | None, gcc: compiler.Compiler) -> list[str]:
+    """The folder need not exist yet, as a Makefile may ask for both halves at its start."""
+    if not folder or not store.is_profile(folder) and any(store.count_files(folder)):
+        return build_flags.stock_use(folder)
+    if store.is_profile(folder) and (profile := store.Profile(folder)).paths:
+        profile.require_counts(gcc.driver, gcc.full_version)
+    return [*build_flags.stock_use(None),
+            *_lasting(Task(use=str(folder.absolute()), root=current_folder()))]
+
+
 def _flags(half: str, options: argparse.Namespace) -> list[str]:
+    if options.profile_dir and options.profile_dir.is_file():
+        raise UserError(f"--profile-dir {options.profile_dir}: not a folder")
     if half == "generate":
-        return build_flags.generate(options.profile_dir)
+        return _generate(options.profile_dir)
     gcc = compiler.find(options.cc)
     path = plugin.existing(options.plugin, gcc)
     settings = [build_flags.anchored(setting) for setting in options.settings]
     plugin.require_usable(path, settings, gcc)
     counts_paths = any(setting.startswith("paths-generate=") for setting in settings)
-    return [*build_flags.use(options.profile_dir, path, settings),
+    return [*_stock_use(options.profile_dir, gcc), *plugin.flags(path, settings),
             *(build_flags.path_counters(path) if counts_paths else [])]
 
 

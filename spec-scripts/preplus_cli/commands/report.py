@@ -4,8 +4,8 @@ STATS is the folder of -fplugin-arg-preplus-stats=DIR, or one of its files. The
 page lists the functions by gain, and needs no other file. It shows the source
 of the best, with what moved and what was refused, and their flow graphs.
 
-Given the results.json of `preplus bench', or its folder, this writes the page
-of that run again.
+Given the folder that `preplus pgo' or `preplus bench' wrote, this writes the
+page of that run again.
 """
 
 import argparse
@@ -14,6 +14,7 @@ from pathlib import Path
 
 from .. import results
 from ..errors import UserError
+from ..pgo import cycle, result
 from ..report import drawing, functions, page
 from .options import at_least
 
@@ -50,9 +51,17 @@ def _report_results(path: Path, out: Path) -> int:
     return 0
 
 
+def _gain_file(given: list[Path]) -> Path | None:
+    path = given[0] / result.FILE_NAME if given[0].is_dir() else given[0]
+    return path if len(given) == 1 and path.name == result.FILE_NAME and path.is_file() else None
+
+
 def run(options: argparse.Namespace) -> int:
-    paths = {file.resolve(): file for path in options.stats for file in _files(path)}
-    if options.out.resolve() in paths:
+    gain = _gain_file(options.stats)
+    found = (sorted(gain.with_name(cycle.STATS).glob("*.json")) if gain
+             else [file for path in options.stats for file in _files(path)])
+    paths = {file.resolve(): file for file in found}
+    if options.out.resolve() in (*paths, gain and gain.resolve()):
         raise UserError(f"--out {options.out}: that is one of the statistics files")
     if measured := next(filter(_is_results, filter(Path.is_file, paths.values())), None):
         if len(options.stats) > 1:
@@ -60,7 +69,7 @@ def run(options: argparse.Namespace) -> int:
                             "their own: name it alone")
         return _report_results(measured, options.out)
     survey = functions.read(paths.values(), options.top)
-    page.write(survey, options.out, options.source_dir)
+    page.write(survey, options.out, options.source_dir, result.load(gain) if gain else None)
     if not drawing.can_draw():
         print("preplus: the page has no flow graphs: apt-get install graphviz", file=sys.stderr)
     count = len(survey.functions)

@@ -1,21 +1,30 @@
-"""The builds: instrumented, with the profile, and with the plugin too."""
+"""The steps of `pgo`, up to the measurement: four builds, the training, and the tests."""
 
+import contextlib
+import shutil
 import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from .. import build_flags, process
-from ..compiler import Compiler
+from .. import cache, process
 from ..errors import StepFailed
+from ..profiles import merging, store, summary
 from ..progress import Progress
-from .injection import Injection
-from .products import Products, Snapshot
+from . import products, provenance, relinking, shell, state, training
+from .builder import Builder, Setup
+from .outputs import Outputs
+from .result import PLAIN, PREPLUS, STOCK
+from .state import Built, State
 
 PROFILE = "profile"
 STATS = "stats"
-# A project may have -Werror, and the probes of `configure` share names but not code.
-_TOLERANT = ("-Wno-missing-profile", "-Wno-coverage-mismatch")
+_INSTRUMENTED = "instrumented"
+_TITLES = {PLAIN: "the build with no profile", _INSTRUMENTED: "the instrumented build",
+           STOCK: "the build with stock GCC", PREPLUS: "the build with preplus"}
+_KEPT = "kept from the last run, which did not finish (--no-resume does it again)"
+_LEAST_TEST_LIMIT = 60
+_TEST_SLOWDOWN = 10  # A test that takes so much longer than under stock is taken to hang.
 
 
 @dataclass(frozen=True)
@@ -23,87 +32,217 @@ class Commands:
     build: str
     train: str
     bench: str
+    test: str | None
     limit: float
 
-    def run(self, step: str, command: str, env: Mapping[str, str], tool: Sequence[str] = (),
-            slowdown: int = 1) -> process.Outcome:
-        outcome = process.run([*tool, "sh", "-c", command], env=env, limit=self.limit * slowdown)
-        try:
-            return outcome.check(step)
-        except StepFailed as error:
-            # Ninja and most test runners give the cause on standard output.
-            tail = outcome.stdout.decode(errors="replace").splitlines()[-15:]
-            raise StepFailed("\n  ".join([str(error), *tail])) from error
+    def require_runnable(self, *, built: bool) -> None:
+        shell.require_runnable("--build", self.build, built=False)
+        for option, command in (("--train", self.train), ("--bench", self.bench),
+                                ("--test", self.test)):
+            if command is not None:
+                shell.require_runnable(option, command, built=built)
+
+    @property
+    def steps(self) -> int:
+        return 8 + 2 * (self.test is not None)
 
 
-@dataclass(frozen=True)
+@dataclass
 class Variant:
     name: str
-    env: Mapping[str, str]
-    programs: Snapshot
-    seconds: float  # Of one run of the benchmark, on the clock.
+    setup: Setup
+    built: Built
+    # The rest is known from its first run of the benchmark.
+    ran: Sequence[Path] = ()
+    seconds: float = 0  # On the clock.
+    cpu_seconds: float = 0
+    writes_files: bool = False
+
+    @property
+    def env(self) -> Mapping[str, str]:
+        return self.setup.injection.env
+
+
+class TestsFail(Exception):
+    """They pass under stock GCC, and not with the plugin."""
+
+    def __init__(self, failure: str, limit: float) -> None:
+        super().__init__(failure)
+        self.limit = limit
 
 
 @dataclass
 class Cycle:
     commands: Commands
-    gcc: Compiler
-    products: Products
-    work: Path  # Empty at first.
+    builder: Builder
+    state: State
+    witness: provenance.Witness | None  # None if the benchmark is trusted.
+    outputs: Outputs
     progress: Progress
 
-    def _build(self, name: str, title: str, flags: Sequence[str]) -> Injection:
-        injection = Injection(self.gcc, flags, self.work / f"specs-{name}")
+    def __post_init__(self) -> None:
+        self.profile = self.state.folder / PROFILE
+        self.stats = self.state.folder / STATS
+        self.stock_test_failure: str | None = None
+        self.our_test_failure: str | None = None
+        self._stock_test_seconds = 0.0
+        self._used: Sequence[Path] = ()  # The programs that the benchmark is known to run.
+
+    def _keep_programs(self, variant: Variant) -> None:
+        self.builder.products.follow(variant.setup.injection.links())
+        variant.built.keep(self.builder.products.new_programs(), self.state.folder / variant.name)
+
+    def _keep_recipes(self, variant: Variant, programs: Sequence[Path]) -> None:
+        """While the objects in the project are still this build's."""
+        wanted = [path for path in programs if str(path) in variant.built.copies
+                  and str(path) not in variant.built.recipes]
+        variant.built.recipes |= relinking.recipes(
+            wanted, variant.setup.links, variant.built.since, self.state.folder / variant.name,
+            self.commands.limit)
+
+    def _build(self, name: str, setup: Setup) -> Variant:
+        title, builds = _TITLES[name], self.state.saved.builds
+        # The last build is always made, since its objects are to be left in the project.
+        if name != PREPLUS and name in builds and all(map(Path.exists, builds[name].programs)):
+            self.builder.products.adopt(builds[name].programs)
+            builds[name].put_back()
+            self.builder.products.backdate()
+            self.progress.finish(f"{title}: {_KEPT}")
+            return Variant(name, setup, builds[name])
         with self.progress.task(title) as task:
-            self.products.backdate()
-            self.commands.run(title, self.commands.build, injection.env)
-            self.products.follow(injection.links())
-            linked = {link.output for link in injection.links() if link.output.exists()}
-            if not injection.links():
-                raise StepFailed(
-                    f"{title} linked nothing with {self.gcc.driver} (GCC {self.gcc.full_version}). "
-                    "If it uses another GCC, give --cc. If it took everything to be up to date, "
-                    "give --build-dir, or start --build with the project's command for cleaning")
+            builds.pop(name, None)
+            since = self.state.new_folder(name).stat().st_mtime_ns
+            self.builder.build(title, self.commands.build, setup)
+            linked = {link.output for link in setup.injection.links() if link.output.exists()}
+            if not setup.injection.links():
+                raise self.builder.did_nothing(title, "linked")
+            variant = Variant(name, setup, Built(since))
+            self._keep_programs(variant)
+            if name != _INSTRUMENTED:
+                self._keep_recipes(variant, self._used)
+            builds[name] = variant.built
+            self.state.save()
             task.result = f"{len(linked)} linked"
-        return injection
+        return variant
 
-    def train(self) -> None:
-        profile = self.work / PROFILE
-        injection = self._build("generate", "the instrumented build", build_flags.generate(profile))
-        # The counts of programs that the build itself ran are no training.
-        if profile.exists():
-            profile.rename(self.work / "profile-of-build")
-        with self.progress.task("the training") as task:
-            # These would send the counts elsewhere.
-            env = {name: value for name, value in injection.env.items()
-                   if not name.startswith("GCOV_PREFIX")}
-            self.commands.run("the training", self.commands.train, env)
-            self.products.follow(injection.links())
-            counted = len(list(profile.rglob("*.gcda")))
-            if not counted:
-                raise StepFailed("the training wrote no profile. It must run a program that the "
-                                 "build made, which must end by exit() or by returning from main")
-            task.result = f"profiles of {counted} files"
+    def _watched_files(self) -> str:
+        named = [path for path in shell.named_paths(self.commands.bench) if path.is_file()]
+        return state.fingerprint([*products.walk(self.builder.products.folders), *named])
 
-    def _variant(self, name: str, title: str, flags: Sequence[str]) -> Variant:
-        injection = self._build(name, title, [*flags, *_TOLERANT])
-        # This warms caches, and builds whatever the benchmark builds for itself.
+    def _run_benchmark(self, variant: Variant) -> process.Outcome:
+        """This warms caches, and builds whatever the benchmark builds for itself."""
+        built = variant.built
+        with (self.witness.watching(built.programs, variant.env) if self.witness
+              else contextlib.nullcontext((dict(variant.env), provenance.Seen()))) as (env, seen):
+            before, start = self._watched_files(), time.monotonic()
+            outcome = shell.run(self.commands.bench, env, self.commands.limit)
+            variant.seconds, variant.cpu_seconds = time.monotonic() - start, outcome.cpu_seconds
+        variant.writes_files = before != self._watched_files()
+        self._keep_programs(variant)
+        if outcome.ok or shell.was_stopped(outcome):
+            copies = provenance.installed(seen, built.programs, built.since)
+            self.builder.products.adopt(copies)
+            built.keep(copies, self.state.folder / variant.name)
+            variant.ran = (provenance.require_built(seen, built.programs) if self.witness
+                           else built.programs)
+            self._used = variant.ran
+            self._keep_recipes(variant, variant.ran)
+            self.outputs.add(variant.name, outcome.stdout)
+        return outcome
+
+    def _first_run(self, variant: Variant) -> None:
+        title = _TITLES[variant.name]
         with self.progress.task(f"a first run of {title}"):
-            start = time.monotonic()
-            self.commands.run(f"the benchmark of {title}", self.commands.bench, injection.env)
-            seconds = time.monotonic() - start
-        self.products.follow(injection.links())
-        return Variant(name, injection.env,
-                       Snapshot(self.products.new_programs(), self.work / name), seconds)
+            shell.checked(self._run_benchmark(variant), f"the benchmark of {title}",
+                          may_be_stopped=True)
+
+    def build_plain(self) -> Variant:
+        """It comes first, as the cheapest build on which the other commands can be tried."""
+        plain = self._build(PLAIN, self.builder.plain())
+        self.commands.require_runnable(built=True)
+        title = _TITLES[PLAIN]
+        with self.progress.task(f"a first run of {title}") as task:
+            outcome = self._run_benchmark(plain)
+            is_training = self.commands.bench == self.commands.train
+            try:
+                shell.checked(outcome, "the training" if is_training else
+                              f"the benchmark of {title}", may_be_stopped=True)
+            except StepFailed as error:
+                if is_training or outcome.status in shell.NOT_RUNNABLE:
+                    raise
+                self.progress.say(f"preplus: {error}\nIn case it needs what the training writes, "
+                                  "it will be tried again after that.")
+                task.result = "failed"
+        return plain
+
+    def _training_key(self) -> str:
+        inputs = [path for path in shell.named_paths(self.commands.train)
+                  if path.is_file() and not products.is_program(path.resolve())]
+        return cache.digest(self.commands.train, state.fingerprint(inputs))
+
+    def train(self, plain: Variant) -> list[str]:
+        """Returns what there is to say of the training."""
+        saved, counts = self.state.saved, self.state.folder / "counts"
+        if saved.training == self._training_key():
+            for title in (_TITLES[_INSTRUMENTED], "the training"):
+                self.progress.finish(f"{title}: {_KEPT}")
+        else:
+            saved.training = ""
+            saved.builds.pop(STOCK, None)
+            for path in store.count_files(counts):
+                path.unlink()
+            variant = self._build(_INSTRUMENTED, self.builder.instrumenting(counts))
+            with self.progress.task("the training") as task:
+                store.create(counts)
+                saved.warnings = training.train(self.commands.train, counts, variant.env,
+                                                self.commands.limit)
+                self.builder.products.follow(variant.setup.injection.links())
+                shutil.rmtree(self.profile, ignore_errors=True)
+                merging.merge([merging.Input(counts)], self.profile)
+                task.result = f"profiles of {len(store.Profile(self.profile).paths)} files"
+            saved.training = self._training_key()
+            self.state.save()
+        lines = [*summary.coverage(store.Profile(self.profile)).lines(), *saved.warnings]
+        self.progress.say("\n".join(lines))
+        if not plain.ran:
+            plain.built.put_back()
+            self.builder.products.backdate()
+            shell.checked(self._run_benchmark(plain), f"the benchmark of {_TITLES[PLAIN]}",
+                          may_be_stopped=True)
+        return lines
+
+    def _test(self, variant: Variant, command: str, limit: float) -> str | None:
+        title = f"the tests of {_TITLES[variant.name]}"
+        with self.progress.task(title) as task:
+            outcome = shell.run(command, variant.env, limit)
+            try:
+                shell.checked(outcome, title)
+            except StepFailed as error:
+                if variant.name == STOCK and outcome.status in shell.NOT_RUNNABLE:
+                    raise
+                task.result = "FAILED"
+                return str(error)
+            task.result = "passed"
+        return None
 
     def build_stock(self) -> Variant:
-        return self._variant("stock", "the build with stock GCC",
-                             build_flags.stock_use(self.work / PROFILE))
+        stock = self._build(STOCK, self.builder.using(self.profile))
+        if self.commands.test:
+            start = time.monotonic()
+            self.stock_test_failure = self._test(stock, self.commands.test, self.commands.limit)
+            self._stock_test_seconds = time.monotonic() - start
+        self._first_run(stock)
+        return stock
 
     def build_with_plugin(self, plugin_path: Path, settings: Sequence[str]) -> Variant:
-        # Under this name, the path is one that specs can hold.
-        alias = self.work / "preplus.so"
-        alias.symlink_to(plugin_path)
-        (self.work / STATS).mkdir()
-        return self._variant("preplus", "the build with preplus", build_flags.use(
-            self.work / PROFILE, alias, [*settings, "quiet", f"stats={self.work / STATS}"]))
+        self.state.new_folder(STATS)
+        ours = self._build(PREPLUS, self.builder.using(self.profile, plugin_path,
+                                                       [*settings, f"stats={self.stats}"]))
+        if self.commands.test:
+            limit = min(self.commands.limit,
+                        max(_LEAST_TEST_LIMIT, _TEST_SLOWDOWN * self._stock_test_seconds))
+            self.our_test_failure = self._test(ours, self.commands.test, limit)
+            if self.our_test_failure and not self.stock_test_failure:
+                raise TestsFail(self.our_test_failure, limit)
+        self._first_run(ours)
+        return ours

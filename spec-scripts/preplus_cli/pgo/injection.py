@@ -6,13 +6,15 @@ target and version. The flags in that file's `self_spec` count as typed on the c
 
 import os
 import re
+import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from .. import gcc_view, process
+from .. import build_flags, cache, gcc_view, process
 from ..compiler import Compiler
 from ..errors import UserError
+from ..wrapper.task import Task
 
 # A build that names no level would get -O0, at which a profile is of no use.
 _DEFAULT_LEVEL = "%{!O*:-O2}"
@@ -31,6 +33,25 @@ def _escaped(word: str) -> str:
     return re.sub(r"([\s%\\|])", r"\\\1", word)
 
 
+def _self_spec(flags: Sequence[str]) -> str:
+    """A project's own choice of how to count stands."""
+    return " ".join(f"%{{!fprofile-update=*:{flag}}}" if flag == build_flags.ATOMIC
+                    else _escaped(flag) for flag in flags)
+
+
+def specs_flag(task: Task) -> str:
+    """One flag that calls the wrapper. GCC's own option is two words, which libtool and CMake
+    would tear apart."""
+    text = os.fsencode(f"*self_spec:\n+ {_self_spec(task.flags())}\n\n")
+    try:
+        folder = cache.entry("specs", cache.digest(text.hex()),
+                             lambda empty: (empty / "specs").write_bytes(text))
+    except OSError:
+        folder = Path(tempfile.mkdtemp(prefix="preplus-"))
+        (folder / "specs").write_bytes(text)
+    return f"-specs={folder / 'specs'}"
+
+
 class Injection:
     def __init__(self, gcc: Compiler, flags: Sequence[str], folder: Path) -> None:
         """`folder` is a new one, for this set of flags alone."""
@@ -43,7 +64,7 @@ class Injection:
         own = gcc.own_file("specs")
         specs.write_bytes(os.fsencode(
             (own.read_text() + "\n\n" if own else process.output_of([gcc.driver, "-dumpspecs"]))
-            + f"*self_spec:\n+ {_DEFAULT_LEVEL} {' '.join(map(_escaped, flags))}\n\n"
+            + f"*self_spec:\n+ {_DEFAULT_LEVEL} {_self_spec(flags)}\n\n"
             + f"*post_link:\n+ {_escaped(str(logger))} %{{o*:%*}}\n\n"))
         search = filter(None, (str(folder), os.environ.get("LIBRARY_PATH")))
         # Neither ccache nor distcc could see the flags.

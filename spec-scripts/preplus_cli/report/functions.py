@@ -11,7 +11,7 @@ from .. import files, plugin_stats
 from ..errors import UserError
 
 _KEPT = ("name", "symbol", "pass", "algo", "evaluations_before", "evaluations_after",
-         "transformations", "winner")
+         "transformations", "winner", "proof")
 _CHOSEN_BY_TRIAL = ("rtl-pre", "rtl-sink", "gimple-pre", "gimple-stores", "gimple-sink")
 # Its row counts the saves that it adds. The pushes that those spare show only in final code.
 _COST_ONLY = "cold-saves"
@@ -63,10 +63,29 @@ class Subject:
 
 
 @dataclass
+class Proofs:
+    """Transformations, by what the validator made of them."""
+
+    proved: int = 0
+    undone: int = 0
+    unchecked: int = 0
+
+    def add(self, row: plugin_stats.Row) -> None:
+        count = int(row.get("transformations", 0))
+        if row.get("proof") == "proved":
+            self.proved += count
+        elif "proof" in row:
+            self.undone += count
+        elif row["pass"] != plugin_stats.TRIAL:  # Its choices change no code themselves.
+            self.unchecked += count
+
+
+@dataclass
 class Survey:
     functions: list[Function]  # The greatest gain first.
     subjects: list[Subject]  # The first of those.
     units: int
+    proofs: Proofs
 
 
 @dataclass(frozen=True)
@@ -115,13 +134,14 @@ def read(paths: Iterable[Path], detailed: int) -> Survey:
     """The `detailed` functions that gain most become subjects."""
     functions: list[Function] = []
     best: list[tuple[tuple[int, int, int], list[plugin_stats.Row], _Packed | None, Path, str]] = []
-    units = 0
+    units, proofs = 0, Proofs()
     for units, path in enumerate(paths, 1):
         unit = _load(path)
         packed = {each.symbol: each for each in unit.details
                   if isinstance(each, _Packed) and isinstance(each.symbol, str)}
         by_symbol: dict[str, list[plugin_stats.Row]] = {}
         for row in unit.functions:
+            proofs.add(row)
             by_symbol.setdefault(row.get("symbol", row["name"]), []).append(row)
         for symbol, rows in by_symbol.items():
             function = Function(gain(rows), int(plugin_stats.total(rows, "transformations")),
@@ -135,4 +155,4 @@ def read(paths: Iterable[Path], detailed: int) -> Survey:
                         path, Path(folder))
                 for rank, rows, each, path, folder in sorted(best, reverse=True)]
     functions.sort(key=lambda function: (-function.gain, -function.transformations))
-    return Survey(functions, subjects, units)
+    return Survey(functions, subjects, units, proofs)

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from .. import symbols, templating
-from . import drawing, listing
+from ..pgo.result import Result
+from . import answers, drawing, listing
 from .functions import Cut, Subject, Survey
 
 DETAILED = 300  # The functions that get a section, by default.
@@ -29,13 +30,17 @@ def _sections(survey: Survey, names: list[str], source_dir: Path | None) -> list
             for name, subject, own in zip(names, survey.subjects, cuts)]
 
 
-def write(survey: Survey, path: Path, source_dir: Path | None = None) -> None:
+def write(survey: Survey, path: Path, source_dir: Path | None = None,
+          result: Result | None = None) -> None:
     signatures = symbols.signatures(function.symbol for function in survey.functions)
     names = [signatures.get(function.symbol, function.name) for function in survey.functions]
     units = {unit: index for index, unit in enumerate(
         dict.fromkeys(function.unit for function in survey.functions))}
     path.write_text(templating.render(
         "functions.html", survey=survey, sections=_sections(survey, names, source_dir),
+        result=result, answers=answers,
+        anchors={symbols.source_function(subject.function.symbol): number
+                 for number, subject in reversed(list(enumerate(survey.subjects, 1)))},
         can_draw=drawing.can_draw(), units=list(units),
         rows=[(name, units[function.unit], function.gain, function.transformations)
               for name, function in zip(names, survey.functions)]),
