@@ -5,7 +5,8 @@
 #
 # Configure with -DPREPLUS_PHASE=generate, build and train; then do the same in the
 # same build folder with -DPREPLUS_PHASE=use.  The words after the target are the
-# plugin's arguments.
+# plugin's arguments.  With -DPREPLUS_PROFILE_DIR=DIR, the profile serves any build
+# folder and any checkout.
 
 if(CMAKE_VERSION VERSION_LESS 3.18)
   set(Preplus_FOUND FALSE)
@@ -37,6 +38,32 @@ function(_preplus_compiler result)
   message(FATAL_ERROR "preplus needs a project in C, C++ or Fortran")
 endfunction()
 
+# CMake may run again from another folder, so a relative path starts at the source.
+function(_preplus_profile_dir result)
+  get_filename_component(folder "${PREPLUS_PROFILE_DIR}" ABSOLUTE BASE_DIR "${CMAKE_SOURCE_DIR}")
+  set(${result} "${folder}" PARENT_SCOPE)
+endfunction()
+
+# Sets the variable RESULT to a digest of the profile.  CMake runs again when a file of it
+# changes, comes or goes.
+function(_preplus_profile_digest result)
+  set(folder "${CMAKE_BINARY_DIR}")
+  if(PREPLUS_PROFILE_DIR)
+    _preplus_profile_dir(folder)
+  endif()
+  string(REGEX REPLACE "([][*?])" "[\\1]" pattern "${folder}")
+  file(GLOB_RECURSE counts CONFIGURE_DEPENDS "${pattern}/*.gcda")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${counts})
+  set(digests "")
+  foreach(file IN LISTS counts)
+    file(SHA256 "${file}" digest)
+    string(APPEND digests "${digest}")
+  endforeach()
+  string(SHA256 digest "${digests}")
+  string(SUBSTRING "${digest}" 0 16 digest)
+  set(${result} "${digest}" PARENT_SCOPE)
+endfunction()
+
 function(preplus_optimize target)
   if(NOT PREPLUS_PHASE)
     return()
@@ -47,7 +74,8 @@ function(preplus_optimize target)
   _preplus_compiler(compiler)
   set(options --lines "--cc=${compiler}")
   if(PREPLUS_PROFILE_DIR)
-    list(APPEND options "--profile-dir=${PREPLUS_PROFILE_DIR}")
+    _preplus_profile_dir(folder)
+    list(APPEND options "--profile-dir=${folder}")
   endif()
   if(PREPLUS_PLUGIN)
     list(APPEND options "--plugin=${PREPLUS_PLUGIN}")
@@ -61,6 +89,17 @@ function(preplus_optimize target)
   string(REPLACE "\n" ";" flags "${lines}")
 
   target_compile_options(${target} PRIVATE "$<$<COMPILE_LANGUAGE:C,CXX,Fortran>:${flags}>")
+  foreach(flag IN LISTS flags)
+    # The file lies in a cache.  If that is cleared, CMake runs again, which writes it.
+    if(flag MATCHES "^-specs=(.*)")
+      set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${CMAKE_MATCH_1}")
+    endif()
+  endforeach()
+  # A change of a flag is what makes every generator compile again.
+  if(PREPLUS_PHASE STREQUAL "use")
+    _preplus_profile_digest(digest)
+    target_compile_definitions(${target} PRIVATE "PREPLUS_PROFILE_DIGEST=0x${digest}")
+  endif()
   # The link that takes in a static library needs libgcov, or the plugin for -flto.
   get_target_property(type ${target} TYPE)
   if(type MATCHES "^(STATIC|OBJECT)_LIBRARY$")

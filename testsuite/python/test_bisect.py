@@ -109,3 +109,10 @@ def test_says_why_there_is_no_answer(preplus, real_plugin, tmp_path, monkeypatch
                       "-fno-tree-pre"])
     call = preplus("bisect", "--build", build.format(gcc=gcc), "--test", test)
     assert call.status == status and message in call.err
+
+
+def test_the_flags_are_injected_into_a_build_that_lacks_them(preplus, project, real_plugin):
+    call = preplus("bisect", "--build", "rm -rf stats; make CC=gcc CFLAGS=-Bfaulty/", "--train",
+                   "./program", "--test", "./program", "algo=mcpre", "stats=stats", "--plugin",
+                   real_plugin)
+    assert findings(call)["Function"] == "two_second"

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 
 import pytest
 
@@ -85,3 +86,26 @@ def test_a_plugin_of_another_version(doctor, project, monkeypatch):
     monkeypatch.setattr(toolchain, "VERSION", "99.0")
     call = doctor()
     assert call.status == 1 and "this command is 99.0" in call.out
+
+
+def test_counts_that_no_compile_would_find_are_a_fault(doctor, project, tmp_path, monkeypatch):
+    sh("gcc -O2 -fprofile-generate=counts main.c mix.c; ./a.out")
+    assert doctor().status == 0
+    monkeypatch.chdir(shutil.copytree(project, tmp_path / "copy"))
+    call = doctor()
+    assert call.status == 1 and "outside this checkout, so no compile" in call.out
+    project.rename(tmp_path / "renamed")
+    assert "which is not there" in doctor().out
+
+
+def test_a_lasting_profile_is_judged_by_the_sources_here(doctor, preplus, project):
+    preplus("instrument", "--profile", "profile", "--", "make")
+    assert "holds no counts" in doctor().out
+    sh("./prog")
+    assert re.search(r"ok +profiles: profile is whole", doctor("profile").out)
+    sh("echo >> mix.c")
+    call = doctor()
+    assert call.status == 0 and re.search(r"note +profiles:.*changed.*mix.c", call.out)
+    sh("rm main.c mix.c")
+    call = doctor()
+    assert call.status == 1 and "no compile" in call.out

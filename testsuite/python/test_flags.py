@@ -27,7 +27,7 @@ def test_the_two_halves_optimise_a_program_under_parallel_make(flags, project, m
 
 def test_both_halves_are_labelled(flags, real_plugin):
     generate, use = map(shlex.split, flags("effort=2").out.splitlines())
-    assert generate == ["generate:", "-fprofile-generate"]
+    assert generate == ["generate:", "-fprofile-generate", "-fprofile-update=prefer-atomic"]
     assert use[0] == "use:" and use[-2:] == [f"-fplugin={real_plugin}",
                                              "-fplugin-arg-preplus-effort=2"]
 
@@ -61,3 +61,18 @@ def test_the_cmake_module_optimises_a_static_library_at_the_link(project, real_p
     assert "preplus" not in sh(build, PHASE="use").replace(str(project), "")
     assert changes(project / "the stats")
     assert "expected off, generate or use" in sh(build, status=1, PHASE="train")
+
+
+@pytest.mark.parametrize("generator", ["Ninja", pytest.param("Unix Makefiles",
+                                                             marks=pytest.mark.long)])
+def test_cmake_compiles_again_when_the_profile_changes(project, real_plugin, generator):
+    (project / "CMakeLists.txt").write_text(
+        BUILD_FILES["CMakeLists.txt"] + "find_package(Preplus REQUIRED)\n"
+        'preplus_optimize(mix algo=mcpre "stats=${CMAKE_SOURCE_DIR}/stats")\n')
+    for folder, phase in (("one", "generate"), ("two", "use")):
+        sh(f"cmake -B {folder} -G '{generator}' -DPREPLUS_PHASE={phase} -DCMAKE_BUILD_TYPE=Release "
+           f"-DPreplus_DIR={CHECKOUT}/packaging/cmake -DPREPLUS_PLUGIN={real_plugin} "
+           f"'-DPREPLUS_PROFILE_DIR=the [1] profile'; cmake --build {folder}; one/prog")
+    assert changes(project / "stats")
+    assert "mix.c.o" in sh("cmake --build two")
+    assert "mix.c.o" not in sh("cmake --build two")

@@ -43,6 +43,24 @@ def test_a_bad_workload_names_the_file_and_the_cause(preplus, tmp_path, text, me
     assert f"{path}: " in call.err and message in call.err
 
 
+def test_globs_name_sources_and_inputs_in_order(tmp_path):
+    folder = tmp_path / "odd [1] *"
+    for name in ("src/b.c", "src/a.c", "src/deep/c.c", "z.c", "in/2.txt", "in/1.txt"):
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).touch()
+    path = folder / "w.toml"
+    path.write_text('sources = ["src/b.c", "**/*.c"]\ninputs = ["{dir}/in/?.txt"]\n'
+                    'train = ["{dir}/in/*.txt", "*.c"]\nref = ["2"]\n')
+    recipe = preparation.prepare([workload.load(path)])[0][0].recipe
+    assert recipe.sources == [f"{folder}/{name}.c"
+                              for name in ("src/b", "src/a", "src/deep/c", "z")]
+    assert recipe.inputs == [f"{folder}/in/1.txt", f"{folder}/in/2.txt"]
+    assert recipe.train == [*recipe.inputs, "*.c"]
+    path.write_text(GOOD.replace("a.c", "lib/*.c"))
+    with pytest.raises(UserError, match=r"sources\[0\]: no such file: .*lib/\*.c"):
+        preparation.prepare([workload.load(path)])
+
+
 def test_a_missing_package_is_named(tmp_path):
     path = tmp_path / "needy.toml"
     path.write_text(GOOD + f'packages = {{ libabsent-dev = "{tmp_path}/absent.h" }}')

@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 from preplus_cli import compiler, plugin, plugin_stats
-from projects import SOURCES, sh
+from projects import SOURCES, changes, sh
 
 RELEASED = SOURCES.parent / "released"
 
@@ -62,6 +62,18 @@ def test_the_gain_keeps_its_keys_and_their_types(preplus, folder, real_plugin):
     for side, figures in old.items():
         for key, value in figures.items():
             assert type(new[side][key]) is type(value)
+
+
+def test_the_gain_makes_a_report(preplus, tmp_path):
+    assert preplus("report", RELEASED / "gain.json", "-o", tmp_path / "page.html").status == 0
+    assert "31.5% fewer instructions" in (tmp_path / "page.html").read_text()
+
+
+def test_a_folder_of_gccs_own_counts_is_used(preplus, folder, real_plugin):
+    sh("gcc -O2 -fprofile-generate=counts -c main.c mix.c; gcc main.o mix.o -lgcov; ./a.out")
+    flags = preplus("flags", "use", "stats=stats", "--profile-dir", "counts", "--plugin",
+                    real_plugin).out.strip()
+    assert sh(f"gcc -O2 {flags} -c mix.c") == "" and changes(Path("stats"))
 
 
 def test_a_workload_runs(bench):

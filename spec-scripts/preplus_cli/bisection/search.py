@@ -57,7 +57,8 @@ class Search:
                    if unit.count and key not in attempt.units]
         # A test that fails may not get as far as building all that it would.
         if not attempt.failure and missing or attempt.built and not attempt.units:
-            raise UserError(f"{min(missing, default='the project')} was not compiled again. {_REBUILD}")
+            name = min(missing, default="the project")
+            raise UserError(f"{name} was not compiled again. {_REBUILD}")
         self._say(f"With {what}: {'fails' if attempt.failure else 'passes'}")
         return attempt
 

@@ -10,7 +10,6 @@ search is for the cause of that.
 """
 
 import argparse
-import contextlib
 import sys
 import tempfile
 from pathlib import Path
@@ -71,22 +70,24 @@ def _injection(options: argparse.Namespace, products: Products, state: Path) -> 
     return builder.using(profile, path, settings, bisection=state).injection
 
 
+def _search(options: argparse.Namespace, products: Products, state: Path) -> bool:
+    steps = (Step("the build", options.build, options.build_timeout),
+             Step("the test", options.test, options.timeout))
+    if not any((options.profile, options.train, options.settings, options.flags)):
+        try:
+            return verdict.search(Project(*steps, state, products))
+        except NoPlugin:
+            if not _PROFILE_OF_PGO.is_dir() and not any(store.count_files(Path())):
+                raise
+    return verdict.search(Project(*steps, state, products, _injection(options, products, state)))
+
+
 def run(options: argparse.Namespace) -> int:
     for option, command in (("--build", options.build), ("--test", options.test)):
         shell.require_runnable(option, command, built=False)
-    steps = (Step("the build", options.build, options.build_timeout),
-             Step("the test", options.test, options.timeout))
     products = Products(options.build_dir)
-    with contextlib.ExitStack() as stack:
-        state = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="preplus-")))
+    with tempfile.TemporaryDirectory(prefix="preplus-") as state, products.guarded():
+        found = _search(options, products, Path(state))
         # What is left has only some of the transformations, so the next build must replace it.
-        stack.callback(products.restore_dates)
-        stack.callback(products.backdate)
-        if not any((options.profile, options.train, options.settings, options.flags)):
-            try:
-                return int(not verdict.search(Project(*steps, state, products)))
-            except NoPlugin:
-                if not _PROFILE_OF_PGO.is_dir() and not any(store.count_files(Path())):
-                    raise
-        injection = _injection(options, products, state)
-        return int(not verdict.search(Project(*steps, state, products, injection)))
+        products.backdate()
+    return int(not found)

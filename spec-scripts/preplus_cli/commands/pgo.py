@@ -125,7 +125,8 @@ def _keep(cycle: Cycle, wanted: Path) -> Path:
 
 
 def _bisect(cycle: Cycle, failure: TestsFail, path: Path, settings: Sequence[str]) -> None:
-    print(f"preplus: {failure}\nThey pass with stock GCC. Searching for the cause:", file=sys.stderr)
+    print(f"preplus: {failure}\nThey pass with stock GCC. Searching for the cause:",
+          file=sys.stderr)
     folder, commands = cycle.builder.scratch / "bisection", cycle.commands
     folder.mkdir()
     setup = cycle.builder.using(cycle.profile, path, settings, bisection=folder)

@@ -1,9 +1,9 @@
 """Builds the project with each kind of flags. The commands that stand alone and `pgo` share it."""
 
-import itertools
 import os
+import tempfile
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 from .. import build_flags, files, plugin
@@ -41,7 +41,6 @@ class Builder:
     scratch: Path
     limit: float
     keeps_links: bool = False
-    _numbers: "itertools.count[int]" = field(default_factory=itertools.count)
 
     def __post_init__(self) -> None:
         if self.flags and not (outcome := self.gcc.compile(self.flags, "extern int i;\n")).ok:
@@ -50,8 +49,8 @@ class Builder:
             raise UserError(f"--flags: '{self.flags[0]}' is no flag")
 
     def _setup(self, flags: Sequence[str], task: Task) -> Setup:
-        folder = self.scratch / f"setup-{next(self._numbers)}"
-        (folder / "fits").mkdir(parents=True)
+        folder = Path(tempfile.mkdtemp(dir=self.scratch))
+        (folder / "fits").mkdir()
         (folder / "link-records").mkdir()
         task = task._replace(root=current_folder(), fits=str(folder / "fits"))
         if self.keeps_links and not task.generate and not task.bisect:
@@ -76,9 +75,10 @@ class Builder:
             alias = self.scratch / "preplus.so"
             alias.unlink(missing_ok=True)
             alias.symlink_to(plugin_path)
-            flags += plugin.flags(alias, [*settings, "quiet"])
+            flags += plugin.flags(alias, ["quiet"])
         return self._setup(flags, Task(use=str(profile.absolute()) if profile else "",
-                                       bisect=str(bisection or "")))
+                                       bisect=str(bisection or ""),
+                                       arguments="\0".join(map(plugin.argument, settings))))
 
     def build(self, title: str, command: str, setup: Setup, *, shown: bool = False) -> None:
         self.products.backdate()

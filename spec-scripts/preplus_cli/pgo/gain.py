@@ -51,7 +51,7 @@ class Comparison:
 
     @property
     def seconds_a_round(self) -> float:
-        return sum(each.seconds + sum(recipe.record.seconds for recipe in each.built.recipes.values())
+        return sum(each.seconds + sum(link.record.seconds for link in each.built.recipes.values())
                    for each in self._variants)
 
     @property

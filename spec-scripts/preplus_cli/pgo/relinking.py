@@ -3,8 +3,9 @@
 import os
 import re
 import shutil
+import tempfile
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from .. import cache, files, process
@@ -37,7 +38,6 @@ def _link(record: linker.Record, words: Iterable[str | Path], output: Path,
 
 def _recipe(record: linker.Record, since: int, folder: Path, limit: float) -> Recipe:
     """The members of the project's own archives become objects like the others."""
-    folder.mkdir(parents=True)
     trace = _link(record, [*record.command, "-t", "-t"], folder / "traced", limit).stdout
     (folder / "traced").unlink()
     objects = [word for word in record.command[1:] if linker.is_own_object(word)]
@@ -59,11 +59,8 @@ def _recipe(record: linker.Record, since: int, folder: Path, limit: float) -> Re
         raise StepFailed("its link names no object")
     first = words.index(_OBJECTS)
     words[first + 1:] = [word for word in words[first + 1:] if word != _OBJECTS]
-    copies = [str(shutil.move(name, folder / f"{index}.o")) if name not in given
-              else str(shutil.copy(name, folder / f"{index}.o"))
-              for index, name in enumerate(objects)]
-    return Recipe(linker.Record(record.folder, words, record.variables, record.digest,
-                                record.seconds), copies,
+    copies = [str(shutil.copy(name, folder)) if name in given else name for name in objects]
+    return Recipe(replace(record, command=words), copies,
                   any(_ORDER_MATTERS.search(Path(name).read_bytes()) for name in copies))
 
 
@@ -76,7 +73,8 @@ def recipes(programs: Iterable[Path], links: Path, since: int, folder: Path,
     for program in programs:
         if record := records.get(cache.file_digest(program)):
             try:
-                found[str(program)] = _recipe(record, since, folder / cache.digest(program), limit)
+                found[str(program)] = _recipe(record, since,
+                                              Path(tempfile.mkdtemp(dir=folder)), limit)
             except (StepFailed, OSError):
                 continue
     return found

@@ -56,7 +56,8 @@ def run(command: str, env: Mapping[str, str], limit: float, *, shown: bool = Fal
         child.wait()
         timer.cancel()
         afterwards(child)
-        return child.outcome()
+        outcome = child.outcome()
+    return outcome
 
 
 def _words(command: str) -> list[str]:

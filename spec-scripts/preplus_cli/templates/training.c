@@ -11,6 +11,7 @@
 #include <link.h>
 #include <pthread.h>
 #include <signal.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,7 +28,7 @@
 enum { seconds_to_save = 30 };
 
 extern char **environ;
-void __gcov_reset(void);
+void __real___gcov_reset(void);
 void __real___gcov_dump(void);
 void __real___gcov_exit(void);
 int __real_sigaction(int, const struct sigaction *, struct sigaction *);
@@ -39,15 +40,17 @@ int __real_sigaction(int, const struct sigaction *, struct sigaction *);
 
 struct module {
   void (*save)(void);
+  void (*reset)(void);
   void (*prepare)(uid_t);
   void (*detach)(int);
   sighandler_t handler;
 };
 
-static void save(void), prepare(uid_t), detach(int), on_signal(int);
+static void save(void), reset(void), prepare(uid_t), detach(int), on_signal(int);
 static sighandler_t handler_of(int);
 
-HIDDEN __attribute__((used)) struct module preplus_module = {save, prepare, detach, on_signal};
+HIDDEN __attribute__((used)) struct module preplus_module = {save, reset, prepare, detach,
+                                                            on_signal};
 
 __asm__(".pushsection .note.preplus, \"a\", %note\n"
         ".balign 4\n"
@@ -220,8 +223,13 @@ static void save(void) {
 
 static void save_all(void) { EACH_MODULE(module->save()); }
 
-/* libgcov calls this before an exec.  */
+static void reset(void) {
+  if (getpid() == owner)
+    __real___gcov_reset();
+}
+
 WRAPPER void __wrap___gcov_dump(void) { save_all(); }
+WRAPPER void __wrap___gcov_reset(void) { EACH_MODULE(module->reset()); }
 
 /* Each object's destructor calls this.  */
 WRAPPER void __wrap___gcov_exit(void) {
@@ -244,6 +252,44 @@ WRAPPER void __wrap___gcov_exit(void) {
 SAVE_BEFORE(_exit)
 SAVE_BEFORE(_Exit)
 SAVE_BEFORE(quick_exit)
+
+/* GCC saves before an exec only where it knows the function, which under -std=c11 it does not.
+   If the exec fails, counting starts afresh.  */
+#define SAVE_AROUND(name, parameters, arguments)                                                   \
+  int __real_##name parameters;                                                                    \
+  WRAPPER int __wrap_##name parameters {                                                           \
+    save_all();                                                                                    \
+    const int result = __real_##name arguments, cause = errno;                                     \
+    __wrap___gcov_reset();                                                                         \
+    errno = cause;                                                                                 \
+    return result;                                                                                 \
+  }
+
+typedef char *const words[];
+SAVE_AROUND(execv, (const char *path, words all), (path, all))
+SAVE_AROUND(execvp, (const char *path, words all), (path, all))
+SAVE_AROUND(execve, (const char *path, words all, words variables), (path, all, variables))
+
+#define WITH_LIST(name, call)                                                                      \
+  WRAPPER int __wrap_##name(const char *path, char *first, ...) {                                  \
+    va_list rest;                                                                                  \
+    size_t count = 1;                                                                              \
+    va_start(rest, first);                                                                         \
+    for (char *word = first; word; word = va_arg(rest, char *))                                    \
+      count++;                                                                                     \
+    va_end(rest);                                                                                  \
+    char *all[count];                                                                              \
+    va_start(rest, first);                                                                         \
+    for (size_t i = 0; i < count; i++)                                                             \
+      all[i] = i == 0 ? first : va_arg(rest, char *);                                              \
+    const int result = call;                                                                       \
+    va_end(rest);                                                                                  \
+    return result;                                                                                 \
+  }
+
+WITH_LIST(execl, __wrap_execv(path, all))
+WITH_LIST(execlp, __wrap_execvp(path, all))
+WITH_LIST(execle, __wrap_execve(path, all, va_arg(rest, char **)))
 
 /* Signals.  Our handler stands in for the default action, and the program is shown that.  */
 
@@ -331,7 +377,7 @@ static void in_child(void) {
   owner = getpid();
   is_writing = 0;
   if (!is_detaching)
-    __gcov_reset();
+    __real___gcov_reset();
   log_event('+');
   errno = old_errno;
 }

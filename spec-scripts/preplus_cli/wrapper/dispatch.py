@@ -20,6 +20,7 @@ def _run(asked: task.Task, command: list[str]) -> int:
         return linker.run(asked, command)
     if name in (*_COMPILERS, _LINK_TIME_COMPILER):
         from . import compiles
+        command += filter(None, asked.arguments.split("\0"))
         if asked.bisect:
             from ..bisection import shim
             command[1:] = shim.limited(asked.bisect, name, command[1:])

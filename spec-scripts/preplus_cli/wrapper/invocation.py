@@ -80,8 +80,8 @@ class Invocation:
             words += [f"{option}={scratch}", "-ftest-coverage", f"-fprofile-note={notes}", "-w",
                       "-o", f"{scratch}/out.s"]
             # With -flto, GCC stops soon after that pass. Some are built without it.
-            if all(subprocess.run([*words, *more], stdin=subprocess.DEVNULL,
-                                  capture_output=True).returncode for more in (["-flto"], [])):
+            if all(subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True).returncode
+                   for command in ([*words, "-flto"], words)):
                 return None
             names = gcov.read_names(notes) if notes.exists() else {}
         macros = [pair for pair in self._pairs if pair[0] in ("-D", "-U")]

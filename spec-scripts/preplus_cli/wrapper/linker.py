@@ -18,7 +18,8 @@ RECORD = "link.json"
 
 _RUNTIME = Path(__file__).resolve().parents[1] / "templates" / "training.c"
 _WRAPPED = ("_exit", "_Exit", "quick_exit", "sigaction", "__sysv_signal", "setuid", "seteuid",
-            "setreuid", "setresuid", "chroot", "__gcov_dump", "__gcov_exit")
+            "setreuid", "setresuid", "chroot", "execl", "execlp", "execle", "execv", "execvp",
+            "execve", "__gcov_dump", "__gcov_reset", "__gcov_exit")
 # A program may have things of its own by these names.
 _WRAPPED_UNLESS_DEFINED = ("signal", "daemon")
 _START_FILE = re.compile(r"(.*/)?\w?r?crt\w*\.o")

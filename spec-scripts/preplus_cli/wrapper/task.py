@@ -10,7 +10,7 @@ from ..errors import UserError
 
 
 class Task(NamedTuple):
-    """Each is a folder, or empty."""
+    """Any may be empty."""
 
     generate: str = ""  # The profile to describe units in.
     use: str = ""  # The profile to take counts from.
@@ -18,6 +18,7 @@ class Task(NamedTuple):
     fits: str = ""  # Gets what each unit took from the profile.
     links: str = ""  # Gets the command and the objects of each link.
     bisect: str = ""  # The state of a bisection.
+    arguments: str = ""  # For the compilers, with null bytes between. Specs cannot hold all text.
 
     def flags(self) -> list[str]:
         """GCC splits the option's value at commas."""
