@@ -115,4 +115,4 @@ def test_the_flags_are_injected_into_a_build_that_lacks_them(preplus, project, r
     call = preplus("bisect", "--build", "rm -rf stats; make CC=gcc CFLAGS=-Bfaulty/", "--train",
                    "./program", "--test", "./program", "algo=mcpre", "stats=stats", "--plugin",
                    real_plugin)
-    assert findings(call)["Function"] == "two_second"
+    assert findings(call)["Function"] == "two_second" and "all is well" in call.out

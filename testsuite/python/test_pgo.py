@@ -171,6 +171,7 @@ def test_a_run_resumes_until_the_source_changes(pgo, project):
     call = run("./prog > out")
     assert call.status == 0 and (project / "trained").read_text() == "\n\n"
     assert re.findall(r"\[(\d+/\d+)\]", call.err) == [f"{step}/9" for step in range(1, 10)]
+    assert "in a layout of its own" in call.out and call.err.count("kept from the last run") == 3
     assert "one after another, as the benchmark writes files" in call.out
     assert changes(project / "preplus-pgo/stats") and not list(project.glob(".preplus*"))
 
@@ -178,10 +179,11 @@ def test_a_run_resumes_until_the_source_changes(pgo, project):
 def test_tests_that_only_the_plugin_fails_are_bisected(pgo, project):
     # The test fails whenever the code of `mix` is not stock's.
     test = "objdump -d mix.o > code; { test -e stock || cp code stock; } && cmp code stock"
-    call = pgo("algo=mcpre", "--flags", "-fno-tree-pre", "--test", test)
+    call = pgo("--test", test)
     assert call.status == 1 and "They pass with stock GCC" in call.err
-    assert re.search(r"Function: +mix\nPass: +rtl-pre", call.out), call.err
-    assert "all is well" in call.out and call.out.endswith("-preplus-disable=rtl-pre\n")
+    found = re.search(r"Function: +mix\nPass: +(.*)", call.out)
+    assert found, call.err
+    assert call.out.endswith(f"-fplugin-arg-preplus-disable={found[1]}\n")
 
 
 @pytest.mark.long

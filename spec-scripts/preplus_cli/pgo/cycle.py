@@ -23,6 +23,7 @@ _INSTRUMENTED = "instrumented"
 _TITLES = {PLAIN: "the build with no profile", _INSTRUMENTED: "the instrumented build",
            STOCK: "the build with stock GCC", PREPLUS: "the build with preplus"}
 _KEPT = "kept from the last run, which did not finish (--no-resume does it again)"
+_FEW = 8  # The links of so many programs are kept before it is known which of them run.
 _LEAST_TEST_LIMIT = 60
 _TEST_SLOWDOWN = 10  # A test that takes so much longer than under stock is taken to hang.
 
@@ -119,7 +120,8 @@ class Cycle:
             variant = Variant(name, setup, Built(since))
             self._keep_programs(variant)
             if name != _INSTRUMENTED:
-                self._keep_recipes(variant, self._used)
+                few = variant.built.programs if len(variant.built.programs) <= _FEW else ()
+                self._keep_recipes(variant, self._used or few)
             builds[name] = variant.built
             self.state.save()
             task.result = f"{len(linked)} linked"
@@ -205,6 +207,8 @@ class Cycle:
         lines = [*summary.coverage(store.Profile(self.profile)).lines(), *saved.warnings]
         self.progress.say("\n".join(lines))
         if not plain.ran:
+            shutil.rmtree(plain.setup.links)  # The archives that they name are another build's now.
+            plain.setup.links.mkdir()
             plain.built.put_back()
             self.builder.products.backdate()
             shell.checked(self._run_benchmark(plain), f"the benchmark of {_TITLES[PLAIN]}",

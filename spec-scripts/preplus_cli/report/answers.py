@@ -21,7 +21,7 @@ def _versus(old: Figures, new: Figures, rival: str) -> str | None:
     amount = f"{_change(time.value, 'less', 'more')} CPU time"
     if time.verdict in ("faster", "slower") and not time.same_code:
         return f"{time.verdict.capitalize()} than {rival}: {amount}."
-    return f"No difference from {rival} that the timing can show: it measured {amount}."
+    return f"Not clearly faster or slower than {rival}: it measured {amount}."
 
 
 def headline(result: Result) -> list[str]:
