@@ -127,8 +127,7 @@ def _keep(cycle: Cycle, wanted: Path) -> Path:
 def _bisect(cycle: Cycle, failure: TestsFail, path: Path, settings: Sequence[str]) -> None:
     print(f"preplus: {failure}\nThey pass with stock GCC. Searching for the cause:",
           file=sys.stderr)
-    folder, commands = cycle.builder.scratch / "bisection", cycle.commands
-    folder.mkdir()
+    folder, commands = cycle.state.new_folder("bisection"), cycle.commands
     setup = cycle.builder.using(cycle.profile, path, settings, bisection=folder)
     verdict.search(Project(Step("the build", commands.build, commands.limit),
                            Step("the test", commands.test or "", failure.limit), folder,
@@ -205,8 +204,8 @@ def run(options: argparse.Namespace) -> int:
     plugin.require_usable(path, settings, gcc)
     with (progress.show() as shown, state.place() as work,
           tempfile.TemporaryDirectory(prefix="preplus-") as scratch):
-        builder = Builder(gcc, options.flags, products, Path(scratch), options.timeout,
-                          keeps_links=True)
+        # A kept link may name the compiler by way of its injection, which must then last too.
+        builder = Builder(gcc, options.flags, products, work, options.timeout, keeps_links=True)
         kept = state.State(work, [commands.build, options.flags, gcc], products, options.resume)
         witness = None if options.trust_bench else provenance.Witness(gcc, Path(scratch))
         cycle = Cycle(commands, builder, kept, witness, Outputs(options.ignore), shown)

@@ -175,6 +175,9 @@ class Cycle:
                 self.progress.say(f"preplus: {error}\nIn case it needs what the training writes, "
                                   "it will be tried again after that.")
                 task.result = "failed"
+                # By then, the archives that these links name will be another build's.
+                shutil.rmtree(plain.setup.links)
+                plain.setup.links.mkdir()
         return plain
 
     def _training_key(self) -> str:
@@ -207,8 +210,6 @@ class Cycle:
         lines = [*summary.coverage(store.Profile(self.profile)).lines(), *saved.warnings]
         self.progress.say("\n".join(lines))
         if not plain.ran:
-            shutil.rmtree(plain.setup.links)  # The archives that they name are another build's now.
-            plain.setup.links.mkdir()
             plain.built.put_back()
             self.builder.products.backdate()
             shell.checked(self._run_benchmark(plain), f"the benchmark of {_TITLES[PLAIN]}",
