@@ -89,8 +89,8 @@ class Child:
         try:
             with open(launch.stdin or os.devnull, "rb") as stdin:
                 self._process = subprocess.Popen(
-                    self._words, cwd=launch.cwd, env=launch.env, stdin=stdin,
-                    stdout=self._stdout if captured else None,
+                    self._words, cwd=launch.cwd, env=launch.env,
+                    stdin=stdin if captured else None, stdout=self._stdout if captured else None,
                     stderr=self._stderr if captured else None, start_new_session=True)
         except (OSError, ValueError) as error:
             raise StepFailed(f"cannot run {self._words[0]}: {error}") from error

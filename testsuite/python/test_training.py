@@ -76,3 +76,8 @@ def test_a_program_may_have_its_own_signal_and_daemon(preplus, tmp_path, monkeyp
                               "int main(void) { return signal[1] + daemon != 5; }\n")
     assert preplus("instrument", "--profile", "p", "--", "gcc", "main.c", "data.c").status == 0
     assert preplus("train", "--profile", "p", "--", "./a.out").status == 0
+
+
+def test_the_training_reads_standard_input(profile, launcher):
+    sh(f"echo _exit | {launcher} train --profile profile -- xargs -r ./workers")
+    assert steps(profile) == STEPS

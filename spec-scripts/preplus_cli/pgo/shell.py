@@ -46,8 +46,8 @@ def checked(outcome: process.Outcome, step: str, *, may_be_stopped: bool = False
 
 def run(command: str, env: Mapping[str, str], limit: float, *, shown: bool = False,
         afterwards: Callable[[process.Child], None] = lambda child: None) -> process.Outcome:
-    """`afterwards` is called before what the command left running is killed. The output of a
-    command that is `shown` goes to ours as it comes."""
+    """`afterwards` is called before what the command left running is killed. A command that
+    is `shown` has our input and output."""
     with ExitStack() as stack:
         child = process.Child(launch(command, env), stack, captured=not shown)
         timer = threading.Timer(limit, child.expire, [limit])

@@ -69,14 +69,6 @@ class _Sum:
                 gcov.write_counts(folder / unit.counts, self.counts[key])
 
 
-def _of_this_build(counts: gcov.Counts, unit: Unit) -> gcov.Counts:
-    """Bare runs may be of an older build, whose counts must not pass for this one's."""
-    checksums = {each.ident: each.graph_checksum for each in unit.functions.values()}
-    return arithmetic.renumbered(counts, {
-        each.ident: None for each in counts.functions
-        if checksums.get(each.ident, each.graph_checksum) != each.graph_checksum})
-
-
 def _replace(draft: Path, out: Path) -> None:
     """Only the files of a profile go; whatever else the user keeps there stays."""
     if store.is_profile(out):
@@ -113,7 +105,7 @@ def merge(inputs: Sequence[Input], out: Path) -> list[str]:
         for unit, home in builds.get(each.folder, list(known.values())):
             if counts := runs.counts(unit):
                 unclaimed -= set(runs.files_of(unit))
-                fitting = matching.translated(_of_this_build(counts, unit), unit, home)
+                fitting = matching.translated(counts, unit, home)
                 offered, taken = offered + counts.weight, taken + fitting.weight
                 total.add(home, arithmetic.scaled(fitting, each.weight), each.folder)
         if each.folder not in profiles and not offered:

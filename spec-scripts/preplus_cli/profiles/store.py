@@ -104,7 +104,7 @@ class Runs:
         if len({run.header.version for run in runs}) > 1:
             raise UserError(f"{self.folder}: the counts of {unit.source} are from different "
                             "versions of GCC: train again, into a new folder")
-        for run in runs if len(runs) > 1 else ():
+        for run in runs:
             run.slots = [each if each and checksums.get(each.ident, each.graph_checksum)
                          == each.graph_checksum else None for each in run.slots]
         return functools.reduce(arithmetic.added, runs) if runs else None

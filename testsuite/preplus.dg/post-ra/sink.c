@@ -4,7 +4,7 @@
 /* { dg-final { scan-remarks optimized {^sank \w+=\w+\^\w+: 1 deleted.* 2 inserted} } auto:gimple=off:rtl=off } */
 /* { dg-final { scan-stats kernel {removed > 35000} early-post-ra } auto:gimple=off:rtl=off } */
 /* { dg-final { no-stats kernel post-ra } mcpre auto:-O1 auto:post-ra=off } */
-/* { dg-final { scan-stats kernel {removed > 35000} early-post-ra } auto:gimple=off:rtl=off:-fno-gcse } */
+/* { dg-final { scan-stats kernel {.evaluations_before > 35000} post-ra } auto:-fno-gcse } */
 /* { dg-final { scan-remarks missed {kernel is left alone: -fno-gcse} } auto:-fno-gcse } */
 #include "../harness.h"
 
