@@ -128,7 +128,9 @@ class Cycle:
         return variant
 
     def _watched_files(self) -> str:
-        named = [path for path in shell.named_paths(self.commands.bench) if path.is_file()]
+        named = [each for path in shell.named_paths(self.commands.bench)
+                 for each in ([path, *path.glob("*")] if path.is_dir() else [path])
+                 if each.is_file() or each.is_dir()]
         return state.fingerprint([*products.walk(self.builder.products.folders), *named])
 
     def _run_benchmark(self, variant: Variant) -> process.Outcome:
