@@ -1,6 +1,7 @@
 #include "gcc-support/pass/motion-driver.h"
 
 #include "core/motion/graphviz.h"
+#include "core/motion/live-range.h"
 #include "gcc-support/profile/function-graph.h"
 #include "gcc-support/base/output-files.h"
 
@@ -69,9 +70,14 @@ std::size_t MotionDriver::place(Round &round, const std::vector<ExprId> &exprs,
   std::optional<Meter> meter;
   if (statistics_wanted())
     meter.emplace(problem);
+  LiveRange range(problem);
   std::size_t applied = 0;
   for (const Motion &motion : plan) {
-    if (const char *obstacle = round.obstacle(motion)) {
+    range.analyse(motion);
+    const char *obstacle = budget_.obstacle(motion, range.blocks().size());
+    if (!obstacle)
+      obstacle = round.obstacle(motion);
+    if (obstacle) {
       refuse(round, motion.expr, obstacle);
       continue;
     }
@@ -85,6 +91,7 @@ std::size_t MotionDriver::place(Round &round, const std::vector<ExprId> &exprs,
     if (meter)
       meter->add(motion, measures_);
     round.apply(motion);
+    budget_.spend(motion, range.blocks().size());
     ++applied;
   }
   return applied;

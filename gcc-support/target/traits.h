@@ -39,6 +39,9 @@ constexpr const char *last_costly_pass = has_bundles ? "mach" : "bbro";
 // The shipped unit table that describes the target.
 const char *unit_table_name();
 
+// Whether a jump through a table may be copied, and leave the table where it is.
+bool jumps_can_share_a_table();
+
 // Whether arithmetic on half a word clears the other half.
 bool half_words_extend_by_zeros();
 

@@ -51,8 +51,13 @@ def traced_inputs(trace: bytes) -> Iterator[tuple[str, str]]:
         yield file, name
 
 
-def member_of(archive: Path, name: str) -> bytes:
-    return process.run(["ar", "p", archive, name], limit=120).check("reading an archive").stdout
+def extract(archive: Path, name: str, scratch: Path) -> Iterator[Path]:
+    """Each member of that name: the linker does not say which of them it has taken."""
+    for count in range(1, process.output_of(["ar", "t", archive]).splitlines().count(name) + 1):
+        folder = scratch / str(count)
+        folder.mkdir(parents=True)
+        process.output_of(["ar", "xN", str(count), archive, name], cwd=folder)
+        yield folder / name
 
 
 def _gap_object(size: int) -> Path:

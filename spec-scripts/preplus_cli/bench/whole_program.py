@@ -132,8 +132,7 @@ class WholeProgram:
                     command, self._compilers.all_flags(self._recipe, quiet), Path(scratch))):
                 replaced |= {path, f"-l{path.stem.removeprefix('lib')}"}
                 if member:
-                    objects.append(Path(scratch, f"{index}-{member}"))
-                    objects[-1].write_bytes(linking.member_of(path, member))
+                    objects += linking.extract(path, member, Path(scratch, str(index)))
                 elif path.suffix != ".a":
                     objects.append(path)
             linking.record(folder, command.driver, objects, [

@@ -49,10 +49,11 @@ def _recipe(record: linker.Record, since: int, folder: Path, limit: float) -> Re
             continue
         if path.suffix == ".a":
             archives |= {path, f"-l{path.stem.removeprefix('lib')}"}
-        if member or linker.is_own_object(name):  # Those of a thin archive come as files.
-            objects.append(str(folder / f"member-{len(objects)}.o"))
-            Path(objects[-1]).write_bytes(linking.member_of(path, member) if member
-                                          else path.read_bytes())
+        own = folder / f"member-{len(objects)}"
+        if member:
+            objects += map(str, linking.extract(path, member, own))
+        elif linker.is_own_object(name):  # Those of a thin archive come as files.
+            objects.append(str(shutil.copy(path, own.with_suffix(".o"))))
     words = [_OBJECTS if word in given or not archives.isdisjoint(
         [word, Path(record.folder, word).resolve()]) else word for word in record.command]
     if _OBJECTS not in words:
