@@ -113,9 +113,9 @@ class Child:
         self.send(signal.SIGKILL)
 
     def wait(self, options: int = 0) -> bool:
-        """Whether it has ended. With os.WUNTRACED, it may only have been stopped."""
-        _, status, usage = os.wait4(self.pid, options)
-        if os.WIFSTOPPED(status):
+        """Whether it has ended. With os.WNOHANG, it may not have."""
+        ended, status, usage = os.wait4(self.pid, options)
+        if not ended:
             return False
         self._process.returncode = os.waitstatus_to_exitcode(status)
         self._cpu_seconds = usage.ru_utime + usage.ru_stime

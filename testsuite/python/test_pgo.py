@@ -99,7 +99,7 @@ def test_it_says_if_the_plugin_had_no_work(pgo, project):
 
 
 def test_builds_that_steadily_print_different_lines_fail(pgo, project):
-    call = pgo("--bench", "./prog; date +%N; cksum < prog", "--runs", 0)
+    call = pgo("--bench", "./prog; date +%N; cksum < prog")
     assert call.status == 1 and "different output: line 3" in call.err
     assert "CPU seconds" not in call.out
     assert "This run failed" in (project / "preplus-pgo/report.html").read_text()

@@ -65,6 +65,11 @@ def test_programs_take_turns_on_one_processor(tmp_path):
     assert [each.stdout for each in outcomes] == [b"1\n", b"1\n"]
 
 
+def test_a_shell_that_is_stopped_as_it_starts_a_command_goes_on():
+    launch = process.Launch(["sh", "-c", "for i in $(seq 300); do /bin/true; done; echo end"])
+    assert [outcome.stdout for outcome in turns.run([launch] * 2, 0.0005, 600)] == [b"end\n"] * 2
+
+
 def test_a_program_that_hangs_does_not_stop_the_others():
     hung, done = turns.run([process.Launch(["sleep", "1000"]), process.Launch(["true"])], 0.05, 1)
     assert hung.stopped_at == 1 and done.ok

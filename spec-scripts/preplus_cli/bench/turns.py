@@ -41,7 +41,8 @@ def _turns(launch: Launch, turn: float, limit: float,
             child.send(signal.SIGSTOP)
         else:
             child.expire(limit)
-        if child.wait(os.WUNTRACED):
+        # Stopped or not: a shell within vfork cannot stop, but then waits for a child that has.
+        if child.wait(os.WNOHANG if left > 0 else 0):
             break
         yield None
         child.send(signal.SIGCONT)

@@ -126,7 +126,8 @@ class WholeProgram:
                              "its objects first, so that they can be linked in other layouts")
         # With -flto, this second link must not add to the statistics.
         quiet = [flag for flag in flags if not flag.startswith("-fplugin")]
-        objects, replaced = [], set()
+        objects: list[Path] = []
+        replaced = set()
         with tempfile.TemporaryDirectory(dir=self._site) as scratch:
             for index, (path, member) in enumerate(self._linked_files(
                     command, self._compilers.all_flags(self._recipe, quiet), Path(scratch))):

@@ -94,8 +94,10 @@ def _measure(cycle: Cycle, variants: Sequence[Variant],
     try:
         with cycle.progress.task("CPU time") as task:
             comparison.settle_outputs()
-            comparison.time(rounds, task)
-        failures = _differences(cycle.outputs)
+            if failures := _differences(cycle.outputs):
+                task.result = "not timed, as the outputs differ"
+            else:
+                comparison.time(rounds, task)
         if _may_count(options):
             with cycle.progress.task("instructions") as task:
                 if failures:

@@ -73,7 +73,8 @@ class Comparison:
                              variant)
 
     def settle_outputs(self) -> None:
-        """Where the first runs differ, run again to see whether that is chance."""
+        """Where the first runs differ, run again to see whether that is chance. The timed runs
+        cannot tell, as a change of layout could make a steady difference seem to vary."""
         first, *others = self._variants
         while (any(self._outputs.difference(first.name, each.name) for each in others)
                or self._outputs.difference(others[0].name, others[-1].name)):
@@ -132,7 +133,6 @@ class Comparison:
                 figures = self.figures[variant.name]
                 figures.cpu_seconds[number:] = [outcome.cpu_seconds]
                 figures.layouts = [] if self._one_layout else list(range(number + 1))
-                self._outputs.add(variant.name, outcome.stdout)
             number += 1
         task.result = f"{rounds} rounds"
 

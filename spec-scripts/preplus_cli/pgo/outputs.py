@@ -5,7 +5,7 @@ import itertools
 import re
 from collections.abc import Sequence
 
-ENOUGH_RUNS = 3
+ENOUGH_RUNS = 4
 _LONGEST = 1 << 20  # Longer output is compared only as a whole.
 
 
