@@ -79,7 +79,8 @@ class Launch:
 class Child:
     """A running command. It ends with `stack`, and so does all that it started."""
 
-    def __init__(self, launch: Launch, stack: contextlib.ExitStack) -> None:
+    def __init__(self, launch: Launch, stack: contextlib.ExitStack, *,
+                 captured: bool = True) -> None:
         self._words = [str(word) for word in launch.command]
         self._stdout = stack.enter_context(tempfile.TemporaryFile())
         self._stderr = stack.enter_context(tempfile.TemporaryFile())
@@ -88,8 +89,9 @@ class Child:
         try:
             with open(launch.stdin or os.devnull, "rb") as stdin:
                 self._process = subprocess.Popen(
-                    self._words, cwd=launch.cwd, env=launch.env, stdin=stdin, stdout=self._stdout,
-                    stderr=self._stderr, start_new_session=True)
+                    self._words, cwd=launch.cwd, env=launch.env,
+                    stdin=stdin if captured else None, stdout=self._stdout if captured else None,
+                    stderr=self._stderr if captured else None, start_new_session=True)
         except (OSError, ValueError) as error:
             raise StepFailed(f"cannot run {self._words[0]}: {error}") from error
         self.pid = self._process.pid
@@ -111,9 +113,9 @@ class Child:
         self.send(signal.SIGKILL)
 
     def wait(self, options: int = 0) -> bool:
-        """Whether it has ended. With os.WUNTRACED, it may only have been stopped."""
-        _, status, usage = os.wait4(self.pid, options)
-        if os.WIFSTOPPED(status):
+        """Whether it has ended. With os.WNOHANG, it may not have."""
+        ended, status, usage = os.wait4(self.pid, options)
+        if not ended:
             return False
         self._process.returncode = os.waitstatus_to_exitcode(status)
         self._cpu_seconds = usage.ru_utime + usage.ru_stime

@@ -1,7 +1,6 @@
 """Builds a whole program by its own build system, under compilers that add our flags."""
 
 import os
-import re
 import shlex
 import shutil
 import tempfile
@@ -32,15 +31,6 @@ class _LinkCommand:
     driver: str
     folder: Path
     words: list[str]  # Without the output.
-
-
-def _extract(archive: Path, name: str, scratch: Path) -> Iterator[Path]:
-    """Each member of that name: the linker does not say which of them it has taken."""
-    for count in range(1, process.output_of(["ar", "t", archive]).splitlines().count(name) + 1):
-        folder = scratch / str(count)
-        folder.mkdir(parents=True)
-        process.output_of(["ar", "xN", str(count), archive, name], cwd=folder)
-        yield folder / name
 
 
 class WholeProgram:
@@ -125,9 +115,7 @@ class WholeProgram:
         trace = process.run([command.driver, *command.words, *flags, "-Wl,-t,-t", "-o",
                              scratch / "program"], cwd=command.folder,
                             limit=toolchain.COMPILE_LIMIT).check("linking again").stdout
-        for line in dict.fromkeys(os.fsdecode(trace).splitlines()):
-            member = re.fullmatch(r"\((.*\.a)\)(.*)|(.*\.a)\((.*)\)", line)
-            file, name = filter(None, member.groups()) if member else (line, "")
+        for file, name in linking.traced_inputs(trace):
             path = (command.folder / file).resolve()
             if path.is_relative_to(self._tree.resolve()):
                 yield path, name
@@ -138,13 +126,14 @@ class WholeProgram:
                              "its objects first, so that they can be linked in other layouts")
         # With -flto, this second link must not add to the statistics.
         quiet = [flag for flag in flags if not flag.startswith("-fplugin")]
-        objects, replaced = [], set()
+        objects: list[Path] = []
+        replaced = set()
         with tempfile.TemporaryDirectory(dir=self._site) as scratch:
             for index, (path, member) in enumerate(self._linked_files(
                     command, self._compilers.all_flags(self._recipe, quiet), Path(scratch))):
                 replaced |= {path, f"-l{path.stem.removeprefix('lib')}"}
                 if member:
-                    objects += _extract(path, member, Path(scratch, str(index)))
+                    objects += linking.extract(path, member, Path(scratch, str(index)))
                 elif path.suffix != ".a":
                     objects.append(path)
             linking.record(folder, command.driver, objects, [
