@@ -160,6 +160,13 @@ def test_a_static_twin_is_reported_and_borrows_counts(second, preplus, build):
     assert build("gcc -O2 -c src/work.c", "stats=stats").status == 0 and "odd" in profiled()
 
 
+def test_git_takes_counts_that_lie_under_an_ignored_name(tmp_path):
+    store.create(tmp_path / "profile")
+    assert "profile/src/build/a.gcda" in sh(
+        "mkdir -p profile/src/build; touch profile/src/build/a.gcda; git init -q; "
+        "printf 'build/\\n*.gcda\\n' > .gitignore; git add profile; git ls-files", tmp_path)
+
+
 def test_ccache_never_serves_the_object_of_an_older_profile(first, second, use, tmp_path):
     sh("gcc -O2 -fprofile-generate -c main.c src/work.c; gcc main.o work.o -lgcov; ./a.out")
     command = f"ccache gcc -O2 {use()} -c src/work.c; cksum work.o"

@@ -20,7 +20,8 @@ FORMAT = 1
 MANIFEST = "profile.json"
 UNITS = "units"
 _IGNORE_FILE = ".gitignore"
-_IGNORE_NOTHING = "# Many projects ignore *.gcda, but these are meant to be committed.\n!*.gcda\n"
+_IGNORE_NOTHING = ("# Projects ignore *.gcda and folders such as build, but these are meant to be "
+                   "committed.\n!*.gcda\n!*.json\n!*/\n")
 
 
 @dataclass(frozen=True)
