@@ -128,6 +128,13 @@ def test_runs_from_elsewhere_merge_with_weights(first, second, preplus):
     assert (second / "profile/mine.txt").exists()
 
 
+def test_a_run_within_another_input_counts_once(first, second, preplus):
+    once = weights("profile")
+    sh(f"GCOV_PREFIX=profile/web {first}/prog")
+    assert preplus("merge", "-o", "new", "profile", second / "profile/web:3").status == 0
+    assert weights("new") == {symbol: 4 * weight for symbol, weight in once.items()}
+
+
 def test_profiles_of_different_checkouts_merge(second, preplus, build):
     once = weights("profile")
     assert preplus("instrument", "--profile", "own", "--", BUILD).status == 0

@@ -100,6 +100,8 @@ def merge(inputs: Sequence[Input], out: Path) -> list[str]:
     known = {unit.key: (unit, home) for pairs in reversed(builds.values()) for unit, home in pairs}
     for each in inputs:
         runs = profiles.get(each.folder) or Runs(each.folder)
+        for other in inputs:
+            runs.leave_out(other.folder)
         offered = taken = 0
         unclaimed = set(runs.paths)
         for unit, home in builds.get(each.folder, list(known.values())):

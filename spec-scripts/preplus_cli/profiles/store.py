@@ -93,6 +93,14 @@ class Runs:
     def paths(self) -> list[Path]:
         return [path for paths in self._by_name.values() for path in paths]
 
+    def leave_out(self, folder: Path) -> None:
+        """Forget the files in `folder`, if that lies within this one."""
+        inner, outer = folder.resolve(), self.folder.resolve()
+        if outer in inner.parents:
+            place = self.folder / inner.relative_to(outer)
+            for paths in self._by_name.values():
+                paths[:] = [path for path in paths if place not in path.parents]
+
     def files_of(self, unit: Unit) -> list[Path]:
         parts = PurePath(unit.counts).parts
         return [path for path in self._by_name.get(parts[-1], ())
