@@ -1,6 +1,7 @@
 """preplus pgo."""
 
 import json
+import os
 import re
 
 import pytest
@@ -158,6 +159,13 @@ def test_a_mistyped_command_is_found_before_the_training(pgo, project, option, c
 def test_a_sound_command_is_not_refused(project, command):
     sh("cp /bin/true prog")
     assert shell.require_runnable("--bench", command, built=True) is None
+
+
+def test_a_command_that_the_build_puts_on_the_path_is_not_refused(pgo, project, monkeypatch):
+    assert shell.may_add_commands("make install") and not shell.may_add_commands("make")
+    monkeypatch.setenv("PATH", f"{project}:{os.environ['PATH']}")
+    call = pgo("--bench", "porg", train="prog")
+    assert call.status == 2 and "--bench: there is no command 'porg'" in call.err
 
 
 def test_a_run_resumes_until_the_source_changes(pgo, project):

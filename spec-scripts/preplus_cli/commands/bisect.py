@@ -83,8 +83,10 @@ def _search(options: argparse.Namespace, products: Products, state: Path) -> boo
 
 
 def run(options: argparse.Namespace) -> int:
-    for option, command in (("--build", options.build), ("--test", options.test)):
-        shell.require_runnable(option, command, built=False)
+    shell.require_runnable("--build", options.build, built=False)
+    for option, command in (("--train", options.train), ("--test", options.test)):
+        if command is not None:
+            shell.require_runnable(option, command, built=False, after=options.build)
     products = Products(options.build_dir)
     with tempfile.TemporaryDirectory(prefix="preplus-") as state, products.guarded():
         found = _search(options, products, Path(state))

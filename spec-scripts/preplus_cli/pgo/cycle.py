@@ -41,7 +41,7 @@ class Commands:
         for option, command in (("--train", self.train), ("--bench", self.bench),
                                 ("--test", self.test)):
             if command is not None:
-                shell.require_runnable(option, command, built=built)
+                shell.require_runnable(option, command, built=built, after=self.build)
 
     @property
     def steps(self) -> int:

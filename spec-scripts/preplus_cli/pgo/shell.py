@@ -94,12 +94,22 @@ def _programs(command: str) -> Iterator[str]:
             yield word if re.fullmatch(r"[\w./+ -]+", word) and not word.isdigit() else ":"
 
 
-def require_runnable(option: str, command: str, *, built: bool) -> None:
-    """Once the project is `built`, a program that is named by its path must be there too."""
+def may_add_commands(build: str) -> bool:
+    """Whether the command `build` could put a program on the PATH."""
+    here = Path.cwd()
+    return "install" in build or any(Path(os.path.realpath(folder)).is_relative_to(here)
+                                     for folder in os.get_exec_path())
+
+
+def require_runnable(option: str, command: str, *, built: bool, after: str = "") -> None:
+    """Once the project is `built`, a program that is named by its path must be there too. Until
+    then, the build that it is to run `after` may yet supply any."""
     if not command.strip():
         raise UserError(f"{option}: the command is empty")
     if said := process.run(["sh", "-nc", command], limit=60).stderr.strip():
         raise UserError(f"{option}: {said}")
+    if after and not built and may_add_commands(after):
+        return
     for index, word in enumerate(_programs(command)):
         if "/" not in word:
             if not process.run(["sh", "-c", 'command -v -- "$0"', word], limit=60).ok:
