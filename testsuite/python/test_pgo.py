@@ -184,6 +184,20 @@ def test_a_run_resumes_until_the_source_changes(pgo, project):
     assert changes(project / "preplus-pgo/stats") and not list(project.glob(".preplus*"))
 
 
+def test_a_run_in_a_build_folder_sees_a_change_of_the_source(pgo, project, monkeypatch):
+    def resumes():
+        call = pgo(build="gcc -O2 -I../../include ../main.c ../mix.c -o prog", train="./porg")
+        assert "there is no program" in call.err
+        return "kept from the last run" in call.err
+
+    sh("mkdir build ../include")
+    monkeypatch.chdir(project / "build")
+    assert not resumes() and resumes()
+    for name in ("../mix.c", "../../include/a.h"):
+        sh(f"echo >> {name}")
+        assert not resumes()
+
+
 def test_tests_that_only_the_plugin_fails_are_bisected(pgo, project):
     # The test fails whenever the code of `mix` is not stock's.
     test = "objdump -d mix.o > code; { test -e stock || cp code stock; } && cmp code stock"

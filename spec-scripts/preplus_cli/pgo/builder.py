@@ -12,7 +12,7 @@ from ..errors import StepFailed, UserError
 from ..profiles import store
 from ..profiles.matching import Fit
 from ..wrapper.invocation import current_folder
-from ..wrapper.task import Task
+from ..wrapper.task import SOURCE_FOLDERS, Task
 from . import shell
 from .injection import Injection
 from .products import Products
@@ -28,6 +28,12 @@ class Setup:
     @property
     def links(self) -> Path:
         return self.folder / "link-records"
+
+    def source_folders(self) -> set[str]:
+        """Where its compiles found sources and headers. Known only if links are kept."""
+        log = self.links / SOURCE_FOLDERS
+        names = set(os.fsdecode(log.read_bytes()).split("\0")[:-1]) if log.exists() else ()
+        return {os.path.realpath(name) for name in names}
 
     def fits(self) -> list[Fit]:
         return [files.load(Fit, path) for path in sorted(self.folder.glob("fits/*.json"))]

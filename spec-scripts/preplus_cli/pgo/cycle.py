@@ -123,6 +123,7 @@ class Cycle:
                 few = variant.built.programs if len(variant.built.programs) <= _FEW else ()
                 self._keep_recipes(variant, self._used or few)
             builds[name] = variant.built
+            self.state.watch(setup.source_folders())
             self.state.save()
             task.result = f"{len(linked)} linked"
         return variant

@@ -50,6 +50,7 @@ class _Saved:
     training: str = ""  # A digest of the training that was done.
     warnings: list[str] = field(default_factory=list)
     builds: dict[str, Built] = field(default_factory=dict)
+    source_folders: list[str] = field(default_factory=list)  # They may lie outside `folders`.
 
 
 def fingerprint(paths: Iterable[Path]) -> str:
@@ -62,21 +63,26 @@ class State:
         self.saved = _Saved(FORMAT, "", [])
         with contextlib.suppress(UserError):
             found = files.load(_Saved, folder / "state.json")
-            if resume and found.format == FORMAT and found.project == self._project(found.folders):
+            if resume and found.format == FORMAT and found.project == self._project(found):
                 self.saved = found
                 known.include(map(Path, found.folders))
                 return
         shutil.rmtree(folder, ignore_errors=True)
         folder.mkdir(parents=True)
 
-    def _project(self, folders: list[str]) -> str:
+    def _project(self, saved: _Saved) -> str:
+        folders = set(map(Path, [*saved.folders, *saved.source_folders]))
+        tops = [folder for folder in folders if folders.isdisjoint(folder.parents)]
         return cache.digest(self._key, list(map(os.environ.get, _VARIABLES)), fingerprint(
-            path for path in products.walk(map(Path, folders)) if _SOURCE.search(path.name)))
+            path for path in products.walk(tops) if _SOURCE.search(path.name)))
+
+    def watch(self, source_folders: Iterable[str]) -> None:
+        self.saved.source_folders = sorted({*self.saved.source_folders, *source_folders})
 
     def save(self) -> None:
         """The sources are taken as they are now, since a build may generate some."""
         self.saved.folders = sorted(map(str, self._products.folders))
-        self.saved.project = self._project(self.saved.folders)
+        self.saved.project = self._project(self.saved)
         files.write_json(self.folder / "state.json", self.saved)
 
     def new_folder(self, name: str) -> Path:

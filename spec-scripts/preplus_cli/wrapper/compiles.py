@@ -9,7 +9,7 @@ from pathlib import Path
 from .. import cache, files
 from ..profiles import gcov, matching, store
 from .invocation import Invocation, current_folder
-from .task import Task
+from .task import SOURCE_FOLDERS, Task
 
 # ccache cannot see what the wrapper does, and leaves alone a compile that has this flag.
 UNCACHED = "-fprofile-note=preplus"
@@ -37,6 +37,12 @@ def reproducible(command: list[str], root: str) -> list[str]:
     maps = [f"{top}=." if current_folder() == top else f"{top}/=./" for top in roots]
     return [command[0], "-gno-record-gcc-switches",
             *(f"-fdebug-prefix-map={each}" for each in maps), *command[1:]]
+
+
+def note_sources(task: Task, command: list[str]) -> None:
+    if (call := Invocation(command)).is_unit:
+        with open(os.path.join(task.links, SOURCE_FOLDERS), "ab", buffering=0) as log:
+            log.write(os.fsencode("".join(f"{folder}\0" for folder in call.source_folders)))
 
 
 def generate(task: Task, command: list[str]) -> int:

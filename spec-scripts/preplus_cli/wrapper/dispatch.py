@@ -24,6 +24,8 @@ def _run(asked: task.Task, command: list[str]) -> int:
         if asked.bisect:
             from ..bisection import shim
             command[1:] = shim.limited(asked.bisect, name, command[1:])
+        if name in _COMPILERS and asked.links:
+            compiles.note_sources(asked, command)
         if not asked.generate:
             command = compiles.reproducible(command, asked.root)
         if name in _COMPILERS and asked.generate:

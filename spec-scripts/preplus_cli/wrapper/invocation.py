@@ -48,6 +48,12 @@ class Invocation:
                 and not any(word == "-E" or word.startswith(_NO_CODE) for word in self.command))
 
     @property
+    def source_folders(self) -> list[str]:
+        """That of the source, and those that -I names."""
+        return [os.path.dirname(self.source), *(os.path.join(self._folder, word)
+                                                for before, word in self._pairs if before == "-I")]
+
+    @property
     def _output(self) -> str:
         """What GCC names the unit's other files after."""
         base = self._value("-dumpbase") or os.path.basename(self._input)

@@ -8,6 +8,8 @@ from urllib.parse import quote_from_bytes, unquote_to_bytes
 
 from ..errors import UserError
 
+SOURCE_FOLDERS = "source-folders"  # A file in `links`, with a null byte after each name.
+
 
 class Task(NamedTuple):
     """Any may be empty."""
