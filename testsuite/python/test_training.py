@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import signal
 from pathlib import Path
 
 import pytest
@@ -52,6 +53,8 @@ def steps(folder):
     (f"./workers server & {WHEN_READY}", 1),
     (f"./workers daemon; {WHEN_READY}; kill $(cat ready)", 1)])
 def test_the_counts_are_kept_exactly(preplus, profile, command, jobs):
+    # Under nohup, the server would inherit SIG_IGN, and never stop.
+    signal.signal(signal.SIGHUP, signal.SIG_DFL)
     call = preplus("train", "--profile", profile, "--", f"ulimit -c 0; {command}")
     assert call.status == 0 and len(call.err.splitlines()) == 1, call.err
     assert steps(profile) == jobs * STEPS
