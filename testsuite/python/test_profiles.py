@@ -145,6 +145,16 @@ def test_profiles_of_different_checkouts_merge(second, preplus, build):
     assert build(BUILD).err.startswith("100% of")
 
 
+def test_two_programs_stay_apart_though_each_has_a_main_c(second, preplus):
+    (second / "tool").mkdir()
+    (second / "tool/main.c").write_text("__attribute__((noipa)) int tool(void) { return 0; }\n"
+                                        "int main(void) { return tool(); }\n")
+    assert preplus("instrument", "--profile", "own", "--", "gcc tool/main.c").status == 0
+    sh("./a.out")
+    call = preplus("merge", "-o", "both", "profile", "own")
+    assert "left out" not in call.out and weights("both")["tool"] == 1
+
+
 def test_adding_counts_agrees_with_libgcov(first, second):
     sh(f"for run in a:100000 b:77 both:100000 both:77; do "
        f"GCOV_PREFIX=${{run%:*}} {first}/prog ${{run#*:}}; done")

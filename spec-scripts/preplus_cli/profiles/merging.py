@@ -34,6 +34,13 @@ def parse(text: str) -> Input:
     return Input(Path(name), weight)
 
 
+def _may_be_one(old: Unit, new: Unit) -> bool:
+    """Any two programs have a `main`, so that alone shows nothing, unless it is all they have."""
+    shared = old.functions.keys() & new.functions.keys()
+    return bool(shared) and (shared != {"main"} or old.source == new.source
+                             or old.functions.keys() == new.functions.keys())
+
+
 class _Sum:
     def __init__(self) -> None:
         self.units: dict[str, Unit] = {}  # By key.
@@ -48,7 +55,7 @@ class _Sum:
         homes = []
         for unit in units:
             like = [old for old in earlier.get(store.stem(unit.source), ())
-                    if old.functions.keys() & unit.functions.keys()]
+                    if _may_be_one(old, unit)]
             best = max(like, key=lambda old: matching.likeness(old, unit), default=unit)
             homes.append(self.units.setdefault(best.key, best))
         return homes
