@@ -113,6 +113,17 @@ def test_output_can_be_ignored_in_part():
     assert outputs.difference("a", "b") is None and "line 3" in outputs.difference("a", "c")
 
 
+def test_a_result_is_compared_beside_a_time_that_varies():
+    outputs = Outputs([])
+    for run in range(2):
+        for index, (name, result, status) in enumerate((("a", 7, 0), ("b", 7, 0), ("c", 8, 0),
+                                                        ("hung", 7, 124))):
+            outputs.add(name, b"sum %d in %d.%d s" % (result, index, run), status)
+    assert outputs.difference("a", "b") is None
+    assert "'sum 7 in * s' under a, and 'sum 8 in * s' under c" in outputs.difference("a", "c")
+    assert "status is 0 under a, and 124 under hung" in outputs.difference("a", "hung")
+
+
 def test_an_installed_copy_gets_no_result(pgo, project, tmp_path):
     sh(f"make; cp prog {tmp_path}")
     call = pgo("--bench", tmp_path / "prog", train="echo > trained; ./prog")

@@ -26,7 +26,11 @@ from ..pgo.products import Products
 from ..profiles import store
 from .options import add_plugin, add_project, add_settings, seconds
 
-_PROFILE_OF_PGO = Path("preplus-pgo/profile")
+
+def _profile_of_pgo() -> Path | None:
+    """The latest run's: each one that finds its folder in use takes the next number."""
+    found = [*Path().glob("preplus-pgo/profile"), *Path().glob("preplus-pgo.[0-9]*/profile")]
+    return max(found, key=lambda path: (len(path.parent.name), path.parent.name), default=None)
 
 
 def register(parser: argparse.ArgumentParser) -> None:
@@ -35,7 +39,7 @@ def register(parser: argparse.ArgumentParser) -> None:
     add("--test", required=True, metavar="COMMAND", help="exits with status 0 if the build is good")
     source = parser.add_mutually_exclusive_group()
     source.add_argument("--profile", type=Path, metavar="DIR",
-                        help=f"the profile (default: {_PROFILE_OF_PGO}, or the counts beside the "
+                        help="the profile (default: the last of pgo's, or the counts beside the "
                              "objects, unless the build loads the plugin itself)")
     source.add_argument("--train", metavar="COMMAND", help="makes a profile first")
     add_settings(parser)
@@ -53,7 +57,7 @@ def _injection(options: argparse.Namespace, products: Products, state: Path) -> 
     settings = [build_flags.anchored(setting) for setting in options.settings]
     plugin.require_usable(path, settings, gcc)
     builder = Builder(gcc, options.flags, products, state, options.build_timeout)
-    profile = options.profile or (_PROFILE_OF_PGO if _PROFILE_OF_PGO.is_dir() else None)
+    profile = options.profile or _profile_of_pgo()
     if options.train:
         profile = state / "profile"
         setup = builder.instrumenting(profile)
@@ -77,7 +81,7 @@ def _search(options: argparse.Namespace, products: Products, state: Path) -> boo
         try:
             return verdict.search(Project(*steps, state, products))
         except NoPlugin:
-            if not _PROFILE_OF_PGO.is_dir() and not any(store.count_files(Path())):
+            if not _profile_of_pgo() and not any(store.count_files(Path())):
                 raise
     return verdict.search(Project(*steps, state, products, _injection(options, products, state)))
 

@@ -143,7 +143,7 @@ def _commands_for_build(options: argparse.Namespace, profile: Path) -> tuple[str
     build = ["--profile", str(profile), *own,
              *(["--flags", shlex.join(options.flags)] if options.flags else []),
              *(word for folder in options.build_dir for word in ("--build-dir", str(folder)))]
-    flags = shlex.join(["preplus", "flags", "use", *own, "--profile-dir", str(profile)])
+    flags = shlex.join(["preplus", "flags", "use", *own, "--profile-dir", str(profile.resolve())])
     return (shlex.join(["preplus", "build", *build, "--", options.build]),
             " ".join([*map(shlex.quote, options.flags), f"$({flags})"]))
 

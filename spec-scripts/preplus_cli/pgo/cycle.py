@@ -152,7 +152,7 @@ class Cycle:
                            else built.programs)
             self._used = variant.ran
             self._keep_recipes(variant, variant.ran)
-            self.outputs.add(variant.name, outcome.stdout)
+            self.outputs.add(variant.name, outcome.stdout, outcome.status)
         return outcome
 
     def _first_run(self, variant: Variant) -> None:

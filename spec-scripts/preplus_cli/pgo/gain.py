@@ -81,7 +81,8 @@ class Comparison:
             if min(self._outputs.runs.values()) >= outputs.ENOUGH_RUNS:
                 return
             for variant in self._variants:
-                self._outputs.add(variant.name, self._run(variant).stdout)
+                outcome = self._run(variant)
+                self._outputs.add(variant.name, outcome.stdout, outcome.status)
 
     def _programs(self, variant: Variant, seed: str, scratch: Path) -> dict[Path, Path]:
         programs = {path: Path(variant.built.copies[str(path)]) for path in variant.ran}

@@ -1,5 +1,6 @@
 """Runs the user's commands, and finds those that are mistyped before they are needed."""
 
+import glob
 import os
 import re
 import shlex
@@ -70,9 +71,10 @@ def _words(command: str) -> list[str]:
 
 
 def named_paths(command: str) -> list[Path]:
-    """The files and folders that its words name."""
-    return [Path(name) for word in _words(command)
-            if os.path.exists(name := word.rpartition("=")[2])]
+    """The files and folders that its words name, or match."""
+    names = [word.rpartition("=")[2] for word in _words(command)]
+    return [Path(path) for name in names
+            for path in ([name] if os.path.exists(name) else sorted(glob.glob(name)))]
 
 
 def has_background_job(command: str) -> bool:

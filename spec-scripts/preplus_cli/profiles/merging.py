@@ -1,6 +1,7 @@
 """Adds profiles and runs together, each with a weight."""
 
 import math
+import os
 import shutil
 import tempfile
 from collections.abc import Sequence
@@ -128,7 +129,10 @@ def merge(inputs: Sequence[Input], out: Path) -> list[str]:
     if not total.counts:
         raise UserError("there are no counts to merge: run the instrumented program first")
     out.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix="preplus-") as draft:
+    # Beside its place, so that a full disk stops the merge before anything old has gone.
+    beside = out.resolve().parent
+    with tempfile.TemporaryDirectory(prefix=".preplus-",
+                                     dir=beside if os.access(beside, os.W_OK) else None) as draft:
         total.write(Path(draft))
         _replace(Path(draft), out)
     return remarks
