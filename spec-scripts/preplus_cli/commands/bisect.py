@@ -30,7 +30,7 @@ from .options import add_plugin, add_project, add_settings, seconds
 def _profile_of_pgo() -> Path | None:
     """The latest run's: each one that finds its folder in use takes the next number."""
     found = [*Path().glob("preplus-pgo/profile"), *Path().glob("preplus-pgo.[0-9]*/profile")]
-    return max(found, key=lambda path: (len(path.parent.name), path.parent.name), default=None)
+    return max(found, key=lambda path: (len(str(path)), path)) if found else None
 
 
 def register(parser: argparse.ArgumentParser) -> None:
