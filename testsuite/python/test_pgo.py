@@ -1,6 +1,7 @@
 """preplus pgo."""
 
 import json
+import os
 import re
 
 import pytest
@@ -112,6 +113,17 @@ def test_output_can_be_ignored_in_part():
     assert outputs.difference("a", "b") is None and "line 3" in outputs.difference("a", "c")
 
 
+def test_a_result_is_compared_beside_a_time_that_varies():
+    outputs = Outputs([])
+    for run in range(2):
+        for index, (name, result, status) in enumerate((("a", 7, 0), ("b", 7, 0), ("c", 8, 0),
+                                                        ("hung", 7, 124))):
+            outputs.add(name, b"sum %d in %d.%d s" % (result, index, run), status)
+    assert outputs.difference("a", "b") is None
+    assert "'sum 7 in * s' under a, and 'sum 8 in * s' under c" in outputs.difference("a", "c")
+    assert "status is 0 under a, and 124 under hung" in outputs.difference("a", "hung")
+
+
 def test_an_installed_copy_gets_no_result(pgo, project, tmp_path):
     sh(f"make; cp prog {tmp_path}")
     call = pgo("--bench", tmp_path / "prog", train="echo > trained; ./prog")
@@ -160,6 +172,13 @@ def test_a_sound_command_is_not_refused(project, command):
     assert shell.require_runnable("--bench", command, built=True) is None
 
 
+def test_a_command_that_the_build_puts_on_the_path_is_not_refused(pgo, project, monkeypatch):
+    assert shell.may_add_commands("make install") and not shell.may_add_commands("make")
+    monkeypatch.setenv("PATH", f"{project}:{os.environ['PATH']}")
+    call = pgo("--bench", "porg", train="prog")
+    assert call.status == 2 and "--bench: there is no command 'porg'" in call.err
+
+
 def test_a_run_resumes_until_the_source_changes(pgo, project):
     def run(bench):
         return pgo("--bench", bench, train="echo >> trained; ./prog")
@@ -174,6 +193,20 @@ def test_a_run_resumes_until_the_source_changes(pgo, project):
     assert "in a layout of its own" in call.out and call.err.count("kept from the last run") == 3
     assert "one after another, as the benchmark writes files" in call.out
     assert changes(project / "preplus-pgo/stats") and not list(project.glob(".preplus*"))
+
+
+def test_a_run_in_a_build_folder_sees_a_change_of_the_source(pgo, project, monkeypatch):
+    def resumes():
+        call = pgo(build="gcc -O2 -I../../include ../main.c ../mix.c -o prog", train="./porg")
+        assert "there is no program" in call.err
+        return "kept from the last run" in call.err
+
+    sh("mkdir build ../include")
+    monkeypatch.chdir(project / "build")
+    assert not resumes() and resumes()
+    for name in ("../mix.c", "../../include/a.h"):
+        sh(f"echo >> {name}")
+        assert not resumes()
 
 
 def test_tests_that_only_the_plugin_fails_are_bisected(pgo, project):

@@ -128,6 +128,13 @@ def test_runs_from_elsewhere_merge_with_weights(first, second, preplus):
     assert (second / "profile/mine.txt").exists()
 
 
+def test_a_run_within_another_input_counts_once(first, second, preplus):
+    once = weights("profile")
+    sh(f"GCOV_PREFIX=profile/web {first}/prog")
+    assert preplus("merge", "-o", "new", "profile", second / "profile/web:3").status == 0
+    assert weights("new") == {symbol: 4 * weight for symbol, weight in once.items()}
+
+
 def test_profiles_of_different_checkouts_merge(second, preplus, build):
     once = weights("profile")
     assert preplus("instrument", "--profile", "own", "--", BUILD).status == 0
@@ -136,6 +143,16 @@ def test_profiles_of_different_checkouts_merge(second, preplus, build):
     assert preplus("merge", "-o", "profile", "profile", "own").status == 0
     assert weights("profile") == {symbol: 3 * weight for symbol, weight in once.items()}
     assert build(BUILD).err.startswith("100% of")
+
+
+def test_two_programs_stay_apart_though_each_has_a_main_c(second, preplus):
+    (second / "tool").mkdir()
+    (second / "tool/main.c").write_text("__attribute__((noipa)) int tool(void) { return 0; }\n"
+                                        "int main(void) { return tool(); }\n")
+    assert preplus("instrument", "--profile", "own", "--", "gcc tool/main.c").status == 0
+    sh("./a.out")
+    call = preplus("merge", "-o", "both", "profile", "own")
+    assert "left out" not in call.out and weights("both")["tool"] == 1
 
 
 def test_adding_counts_agrees_with_libgcov(first, second):
@@ -158,6 +175,13 @@ def test_a_static_twin_is_reported_and_borrows_counts(second, preplus, build):
     call = preplus("train", "--profile", "profile", "--", "./prog")
     assert "in 2 of 3 objects" in call.err and "of their own in: work.o" in call.err
     assert build("gcc -O2 -c src/work.c", "stats=stats").status == 0 and "odd" in profiled()
+
+
+def test_git_takes_counts_that_lie_under_an_ignored_name(tmp_path):
+    store.create(tmp_path / "profile")
+    assert "profile/src/build/a.gcda" in sh(
+        "mkdir -p profile/src/build; touch profile/src/build/a.gcda; git init -q; "
+        "printf 'build/\\n*.gcda\\n' > .gitignore; git add profile; git ls-files", tmp_path)
 
 
 def test_ccache_never_serves_the_object_of_an_older_profile(first, second, use, tmp_path):

@@ -41,7 +41,7 @@ class Commands:
         for option, command in (("--train", self.train), ("--bench", self.bench),
                                 ("--test", self.test)):
             if command is not None:
-                shell.require_runnable(option, command, built=built)
+                shell.require_runnable(option, command, built=built, after=self.build)
 
     @property
     def steps(self) -> int:
@@ -123,6 +123,7 @@ class Cycle:
                 few = variant.built.programs if len(variant.built.programs) <= _FEW else ()
                 self._keep_recipes(variant, self._used or few)
             builds[name] = variant.built
+            self.state.watch(setup.source_folders())
             self.state.save()
             task.result = f"{len(linked)} linked"
         return variant
@@ -151,7 +152,7 @@ class Cycle:
                            else built.programs)
             self._used = variant.ran
             self._keep_recipes(variant, variant.ran)
-            self.outputs.add(variant.name, outcome.stdout)
+            self.outputs.add(variant.name, outcome.stdout, outcome.status)
         return outcome
 
     def _first_run(self, variant: Variant) -> None:

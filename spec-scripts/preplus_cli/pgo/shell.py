@@ -1,5 +1,6 @@
 """Runs the user's commands, and finds those that are mistyped before they are needed."""
 
+import glob
 import os
 import re
 import shlex
@@ -70,9 +71,10 @@ def _words(command: str) -> list[str]:
 
 
 def named_paths(command: str) -> list[Path]:
-    """The files and folders that its words name."""
-    return [Path(name) for word in _words(command)
-            if os.path.exists(name := word.rpartition("=")[2])]
+    """The files and folders that its words name, or match."""
+    names = [word.rpartition("=")[2] for word in _words(command)]
+    return [Path(path) for name in names
+            for path in ([name] if os.path.exists(name) else sorted(glob.glob(name)))]
 
 
 def has_background_job(command: str) -> bool:
@@ -94,12 +96,22 @@ def _programs(command: str) -> Iterator[str]:
             yield word if re.fullmatch(r"[\w./+ -]+", word) and not word.isdigit() else ":"
 
 
-def require_runnable(option: str, command: str, *, built: bool) -> None:
-    """Once the project is `built`, a program that is named by its path must be there too."""
+def may_add_commands(build: str) -> bool:
+    """Whether the command `build` could put a program on the PATH."""
+    here = Path.cwd()
+    return "install" in build or any(Path(os.path.realpath(folder)).is_relative_to(here)
+                                     for folder in os.get_exec_path())
+
+
+def require_runnable(option: str, command: str, *, built: bool, after: str = "") -> None:
+    """Once the project is `built`, a program that is named by its path must be there too. Until
+    then, the build that it is to run `after` may yet supply any."""
     if not command.strip():
         raise UserError(f"{option}: the command is empty")
     if said := process.run(["sh", "-nc", command], limit=60).stderr.strip():
         raise UserError(f"{option}: {said}")
+    if after and not built and may_add_commands(after):
+        return
     for index, word in enumerate(_programs(command)):
         if "/" not in word:
             if not process.run(["sh", "-c", 'command -v -- "$0"', word], limit=60).ok:

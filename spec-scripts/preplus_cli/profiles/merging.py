@@ -1,6 +1,7 @@
 """Adds profiles and runs together, each with a weight."""
 
 import math
+import os
 import shutil
 import tempfile
 from collections.abc import Sequence
@@ -34,6 +35,13 @@ def parse(text: str) -> Input:
     return Input(Path(name), weight)
 
 
+def _may_be_one(old: Unit, new: Unit) -> bool:
+    """Any two programs have a `main`, so that alone shows nothing, unless it is all they have."""
+    shared = old.functions.keys() & new.functions.keys()
+    return bool(shared) and (shared != {"main"} or old.source == new.source
+                             or old.functions.keys() == new.functions.keys())
+
+
 class _Sum:
     def __init__(self) -> None:
         self.units: dict[str, Unit] = {}  # By key.
@@ -48,7 +56,7 @@ class _Sum:
         homes = []
         for unit in units:
             like = [old for old in earlier.get(store.stem(unit.source), ())
-                    if old.functions.keys() & unit.functions.keys()]
+                    if _may_be_one(old, unit)]
             best = max(like, key=lambda old: matching.likeness(old, unit), default=unit)
             homes.append(self.units.setdefault(best.key, best))
         return homes
@@ -100,6 +108,8 @@ def merge(inputs: Sequence[Input], out: Path) -> list[str]:
     known = {unit.key: (unit, home) for pairs in reversed(builds.values()) for unit, home in pairs}
     for each in inputs:
         runs = profiles.get(each.folder) or Runs(each.folder)
+        for other in inputs:
+            runs.leave_out(other.folder)
         offered = taken = 0
         unclaimed = set(runs.paths)
         for unit, home in builds.get(each.folder, list(known.values())):
@@ -119,7 +129,10 @@ def merge(inputs: Sequence[Input], out: Path) -> list[str]:
     if not total.counts:
         raise UserError("there are no counts to merge: run the instrumented program first")
     out.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix="preplus-") as draft:
+    # Beside its place, so that a full disk stops the merge before anything old has gone.
+    beside = out.resolve().parent
+    with tempfile.TemporaryDirectory(prefix=".preplus-",
+                                     dir=beside if os.access(beside, os.W_OK) else None) as draft:
         total.write(Path(draft))
         _replace(Path(draft), out)
     return remarks

@@ -20,7 +20,8 @@ FORMAT = 1
 MANIFEST = "profile.json"
 UNITS = "units"
 _IGNORE_FILE = ".gitignore"
-_IGNORE_NOTHING = "# Many projects ignore *.gcda, but these are meant to be committed.\n!*.gcda\n"
+_IGNORE_NOTHING = ("# Projects ignore *.gcda and folders such as build, but these are meant to be "
+                   "committed.\n!*.gcda\n!*.json\n!*/\n")
 
 
 @dataclass(frozen=True)
@@ -91,6 +92,14 @@ class Runs:
     @property
     def paths(self) -> list[Path]:
         return [path for paths in self._by_name.values() for path in paths]
+
+    def leave_out(self, folder: Path) -> None:
+        """Forget the files in `folder`, if that lies within this one."""
+        inner, outer = folder.resolve(), self.folder.resolve()
+        if outer in inner.parents:
+            place = self.folder / inner.relative_to(outer)
+            for paths in self._by_name.values():
+                paths[:] = [path for path in paths if place not in path.parents]
 
     def files_of(self, unit: Unit) -> list[Path]:
         parts = PurePath(unit.counts).parts
