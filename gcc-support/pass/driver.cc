@@ -110,8 +110,7 @@ public:
         row_(row) {}
 
   bool gate(function *) override {
-    return optimize > 0 && (profile_info || settings().stress) && !seen_error() &&
-           row_.make()->is_wanted();
+    return optimize > 0 && !seen_error() && row_.make()->is_wanted();
   }
 
   unsigned execute(function *) override {
