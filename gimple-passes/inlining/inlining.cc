@@ -77,29 +77,35 @@ public:
 
   void run(PassRun &run) override {
     const Weight before = calls_executed(node_);
-    while (const std::optional<Candidate> best = best_candidate()) {
-      cgraph_edge *call = best->call;
-      const std::string callee = call->callee->name();
-      const std::string figures = " (count " + to_string(best->count) + ", about " +
-                                  std::to_string(best->growth * insn_bytes) + " bytes)";
-      if (const char *refusal = refusal_of(*best)) {
-        refused_.insert(call->get_uid());
-        run.refuse(call->call_stmt, [&] {
-          return "a call of " + callee + " stays: " + refusal + figures;
-        });
-      } else if (run.admit(call->call_stmt,
-                           [&] { return "inlined " + callee + figures; })) {
-        inline_call(call, true, nullptr, nullptr, true);
-        grown_ += best->growth;
-        hide_late_warnings_of(node_->decl);
-      } else {
-        break;
-      }
-    }
+    std::optional<Candidate> best;
+    while ((best = best_candidate()) && judge(*best, run))
+      continue;
     run.set_evaluations(before, calls_executed(node_));
   }
 
 private:
+  // Inlines CANDIDATE, or refuses it.  Returns false once `limit' is reached.
+  bool judge(const Candidate &candidate, PassRun &run) {
+    cgraph_edge *call = candidate.call;
+    const std::string callee = call->callee->name();
+    const std::string figures = " (count " + to_string(candidate.count) + ", about " +
+                                std::to_string(candidate.growth * insn_bytes) +
+                                " bytes)";
+    if (const char *refusal = refusal_of(candidate)) {
+      refused_.insert(call->get_uid());
+      run.refuse(call->call_stmt, [&] {
+        return "a call of " + callee + " stays: " + refusal + figures;
+      });
+      return true;
+    }
+    if (!run.admit(call->call_stmt, [&] { return "inlined " + callee + figures; }))
+      return false;
+    inline_call(call, true, nullptr, nullptr, true);
+    grown_ += candidate.growth;
+    hide_late_warnings_of(node_->decl);
+    return true;
+  }
+
   // The hot call that gains most for its size, of those not yet judged.
   std::optional<Candidate> best_candidate() const {
     std::optional<Candidate> best;
