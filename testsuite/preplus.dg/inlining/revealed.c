@@ -1,6 +1,6 @@
 /* A copy would show the checks a size and a constant, of which they now know nothing.  The
    first would stop the program, and the second the build.  */
-/* { dg-options "-U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2" } */
+/* { dg-options "-U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2 -fno-ipa-cp" } */
 /* { dg-algorithms auto } */
 #include "../harness.h"
 #include "stir.h"

@@ -1,6 +1,6 @@
 /* GCC would merge two copies of the division, across the change of the rounding mode.  And
    it finds the cube root of 27 exact, where the library need not.  */
-/* { dg-options "-lm" } */
+/* { dg-options "-lm -fno-ipa-cp" } */
 /* { dg-algorithms auto auto:-frounding-math } */
 #include "../harness.h"
 #include "stir.h"
