@@ -57,6 +57,13 @@ bool can_widen(rtx reg) {
   });
 }
 
+bool is_only_loaded(const_rtx x) {
+  if (!is_narrow_pseudo(x) || DF_REG_DEF_COUNT(REGNO(x)) != 1)
+    return false;
+  rtx set = plain_set(definitions_of(x)[0]);
+  return set && MEM_P(SET_SRC(set));
+}
+
 // Widens by one kind of extension.  A copy or a right shift between two wide pseudos
 // needs none, so the choices depend on each other, and a minimum cut makes them.
 class Widener {
@@ -112,6 +119,8 @@ public:
     confirm_change_group();
 
     narrow_mode_[wide] = GET_MODE(reg);
+    if (shifted_.count(reg) != 0)
+      shifted_.insert(wide);
     remove_reg_equal_equiv_notes_for_regno(REGNO(reg));
     for (rtx_insn *bind : users)
       rebind(bind, reg, view);
@@ -191,7 +200,8 @@ private:
       cancel_changes(0);
       if (is_free)
         continue;
-      if (rtx operand = shifted_by(source))
+      // A value that is shifted round a loop is past what the validator can prove.
+      if (rtx operand = shifted_by(source); operand && is_only_loaded(operand))
         shifted_.insert(source = operand);
       network_.add_arc(
           node, is_narrow_pseudo(source) ? node_for(source) : MaxFlow::sink,
@@ -237,7 +247,7 @@ private:
     if (rtx copied = wide_form(source))
       return propose(copied);
     if (rtx operand = wide_form(shifted_by(source));
-        operand &&
+        shifted_.count(operand) != 0 &&
         propose(gen_rtx_fmt_ee(GET_CODE(source), word_mode, operand, XEXP(source, 1))))
       return true;
     if (propose(simplify_gen_unary(code_, word_mode, source, mode)))
@@ -253,6 +263,7 @@ private:
   MaxFlow network_;
   std::vector<rtx> pseudos_;
   std::unordered_map<rtx, NodeId> nodes_;
+  // The operands of the shifts that may become wide, and their wide forms.
   std::unordered_set<rtx> shifted_;
   // For each new pseudo, the mode that it is extended from.
   std::unordered_map<rtx, machine_mode> narrow_mode_;
