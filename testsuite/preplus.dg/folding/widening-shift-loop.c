@@ -1,21 +1,27 @@
 /* A value that is shifted round a loop stays narrow, so that nothing is refuted.  */
 /* { dg-algorithms auto } */
-/* { dg-final { scan-stats kernel {.proof != "refuted"} widening } auto } */
+/* { dg-final { scan-stats price_of {.proof != "refuted"} widening } auto } */
 #include "../harness.h"
 
 static unsigned short chances[512];
 static unsigned char prices[128];
 
+OPAQUE unsigned price_of(const unsigned short *odds, unsigned symbol) {
+  unsigned price = 0;
+  symbol += 256;
+  do {
+    const unsigned bit = symbol & 1;
+    symbol >>= 1;
+    price += prices[(odds[symbol] ^ (-bit & 2047)) >> 4];
+  } while (symbol != 1);
+  return price;
+}
+
 word kernel(word a, word b, int n) {
   for (int i = 0; i < n; i++) {
-    unsigned symbol = (data[i] & 255) + 256;
-    chances[i] = a + i;
+    chances[i] = (a + i) & 2047;
     prices[i % 128] = b;
-    do {
-      const unsigned bit = symbol & 1;
-      symbol >>= 1;
-      a += prices[((chances[symbol] ^ -bit) & 2047) >> 4];
-    } while (symbol != 1);
+    a += price_of(chances, data[i] & 255);
   }
   return a;
 }
