@@ -123,6 +123,15 @@ class Child:
             raise KeyboardInterrupt
         return True
 
+    def wait_at_most(self, limit: float) -> None:
+        """After `limit` seconds it is killed."""
+        timer = threading.Timer(limit, self.expire, [limit])
+        try:
+            timer.start()
+            self.wait()
+        finally:
+            timer.cancel()
+
     def outcome(self) -> Outcome:
         self._stdout.seek(0)
         self._stderr.seek(0)
@@ -135,10 +144,7 @@ def run(command: Command, *, limit: float, cwd: Path | None = None,
     """Run `command`. After `limit` seconds it is killed, with all that it started."""
     with contextlib.ExitStack() as stack:
         child = Child(Launch(command, cwd, env, stdin), stack)
-        timer = threading.Timer(limit, child.expire, [limit])
-        stack.callback(timer.cancel)
-        timer.start()
-        child.wait()
+        child.wait_at_most(limit)
         child.send(signal.SIGKILL)
         outcome = child.outcome()
     return outcome

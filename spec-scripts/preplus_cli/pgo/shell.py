@@ -5,7 +5,6 @@ import os
 import re
 import shlex
 import signal
-import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from pathlib import Path
@@ -51,11 +50,7 @@ def run(command: str, env: Mapping[str, str], limit: float, *, shown: bool = Fal
     is `shown` has our input and output."""
     with ExitStack() as stack:
         child = process.Child(launch(command, env), stack, captured=not shown)
-        timer = threading.Timer(limit, child.expire, [limit])
-        stack.callback(timer.cancel)
-        timer.start()
-        child.wait()
-        timer.cancel()
+        child.wait_at_most(limit)
         afterwards(child)
         outcome = child.outcome()
     return outcome
